@@ -274,6 +274,11 @@ describe('parameters and cases', () => {
     '*PARAMETER|R   half         1.0I  endtime         4|*PARAMETER_EXPRESSION|Rt        max(half,0.5)|          *2|*SECTION_SHELL|1,16|&t';
   const text = plate({ section, end: '*CONTROL_TERMINATION|<endtime+1>' });
 
+  test('a sum of two numbers is no exponent in a formula, though it is in a field', () => {
+    const given = '*PARAMETER|R a,2.5-1|*PARAMETER_EXPRESSION|R b,200-10|R c,1.5+1|R d,2.5e-1';
+    expect(read(plate(given)).deck.parameters.map(({ value }) => value)).toEqual([0.25, 190, 2.5, 0.25]);
+  });
+
   test('a change names a parameter or a path, and formulas follow it', () => {
     const scene = read(text, { set: ['HALF=2', 'parts.plate.section.points=3'] });
     expect(scene.parts.plate.section).toMatchObject({ thickness: 4, points: 3 });

@@ -63,7 +63,7 @@ export class Parameters {
     return changes.at(-1);
   }
 
-  private define(declared: string, text: string, block: Block, place: Place): void {
+  private define(declared: string, text: string, block: Block, place: Place, isFormula = false): void {
     const [, type, name] = /^([RIC])\s*([\w.-]+)$/i.exec(declared) ?? [];
     if (!name) {
       const cause = `"${declared}" does not declare a parameter`;
@@ -71,7 +71,8 @@ export class Parameters {
     }
     const [isText, whole] = ['C', 'I'].map((letter) => letter === type.toUpperCase());
     const change = this.override(name);
-    const plain = numberIn(change?.text ?? text);
+    // In a field 200-10 is 200e-10, but in a formula it is 190.
+    const plain = !change && isFormula && /[\d.]\s*[-+]/.test(text) ? NaN : numberIn(change?.text ?? text);
     if (change && !isText && !(whole ? Number.isInteger(plain) : Number.isFinite(plain))) {
       const cause = `the parameter ${name} takes a ${whole ? 'whole ' : ''}number`;
       throw new InputError({ file: `--set ${change.item}`, cause, mend: "Give it in the deck's units, with no unit." });
@@ -112,7 +113,7 @@ export class Parameters {
       if (!declared && found.length) found.at(-1)!.formula += text;
       else found.push({ declared, formula: text, place: lines.place });
     }
-    for (const { declared, formula, place } of found) this.define(declared, formula, block, place);
+    for (const { declared, formula, place } of found) this.define(declared, formula, block, place, true);
   }
 
   readonly resolve: Resolver = (text, field, lines, block) => {

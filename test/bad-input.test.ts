@@ -254,6 +254,11 @@ test('a tube far narrower than its wall is thick is not walked round without end
   expect(steps.mock.calls.length).toBeLessThan(500);
 });
 
+test('a vast scene is checked only up to its first fault', () => {
+  const told = (count) => refusal(() => readScene(scene({ supports: Array(count).fill(1) }))).split('\n');
+  expect([told(99), told(200_000)].map(({ length }) => length)).toEqual([50, 1]);
+});
+
 test('a deck with too many cards is told so once', () => {
   LIMITS.items = 20;
   expect(refusal(() => read(plate('*DEFINE_BOX|1|'.repeat(30)))).match(/over 20 cards/g)).toHaveLength(1);

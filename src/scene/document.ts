@@ -19,6 +19,9 @@ export function copyDocument(document: object, file?: string): Document {
   return copy(document, 0) as Document;
 }
 
+export const countValues = (value: unknown): number =>
+  typeof value === 'object' && value ? Object.values(value).reduce((sum, item) => sum + countValues(item), 1) : 1;
+
 /** To be shown, without that data. */
 export const documentText = (document: object) =>
   JSON.stringify(document, (key, value) => (key === 'data' && typeof value === 'string' ? '(not shown)' : value), 2);

@@ -1,6 +1,6 @@
 /** From a scene file's text to a checked Scene. */
 import type { DeckReport } from './deck-report.ts';
-import { copyDocument } from './document.ts';
+import { copyDocument, countValues } from './document.ts';
 import { findDoubts } from './doubts.ts';
 import { explain, listKnownKeys } from './explain.ts';
 import { readSources, type Content, type IncludeReader } from './includes.ts';
@@ -40,6 +40,9 @@ export interface CheckOptions extends ReadOptions {
   /** Fills in the document once `set` is applied, and returns warnings. `fileOf` is where a key's paths start from. */
   complete?(document: Record<string, unknown>, fileOf: (path: KeyPath) => string, locate: Scene['locate']): Problem[];
 }
+
+/** A scene with more values is checked only up to its first fault, since a million faults take gigabytes. */
+const MOST_CHECKED_WHOLE = 100_000;
 
 /** Reads and checks a scene whose meshes hold their data. `formats/read-model.ts` reads their files too. */
 export function readScene(content: Content, options: ReadOptions = {}): Scene {
@@ -85,7 +88,8 @@ export function checkScene(document: Record<string, unknown>, options: CheckOpti
 
   const ofFiles = options.complete?.(document, (path) => find(path).file, locate) ?? [];
   const system = UNIT_SYSTEM_NAMES.find((name) => name === document.units) ?? 'mm-ms-g';
-  const parsed = withUnits(system, () => sceneSchema.safeParse(document, { error: listKnownKeys }));
+  const context = { error: listKnownKeys, abortEarly: countValues(document) > MOST_CHECKED_WHOLE };
+  const parsed = withUnits(system, () => sceneSchema.safeParse(document, context));
   if (!parsed.success) throw new InputError(...explain(parsed.error.issues, document).map(locate));
 
   return {

@@ -1,7 +1,9 @@
 /** What releases have promised. `test/samples` holds a file of each format, as the release that had it wrote it. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { commands } from '../src/cli/main.ts';
 import { EXIT } from '../src/cli/exit-codes.ts';
 import * as library from '../src/index.ts';
@@ -17,9 +19,12 @@ import { samplesOf } from '../src/results/sample-log.ts';
 import { explainFailure } from '../src/results/stop.ts';
 import { summarise } from '../src/results/summary.ts';
 import { SCENE_FORMAT } from '../src/scene/schema.ts';
+import { recordOf, trialsCsv } from '../src/study/calibration-record.ts';
 import { STORAGE_FORMAT } from '../src/ui/storage.ts';
 import { crumple } from './command.ts';
+import { plate } from './deck-helpers.ts';
 import { expectWithin, refusal } from './helpers.ts';
+import { abaqusCube } from './mesh-samples.ts';
 
 const { buildModel, historyCsv, readCheckpoint, readDocument, readRunFile, readScene, writeCheckpoint } = library;
 const path = (name) => `test/samples/${name}`;
@@ -86,23 +91,49 @@ function exportsOf(file, module) {
   return [...Object.keys(module), ...types.map((name) => `type ${name}`)];
 }
 
+const heads = (csv) => csv.split('\n')[0].split(',');
+
+function studyKeys(run) {
+  const study = { title: '', scene: run.scene, parameters: [library.readParameter('PATH=1..2', '--fit')] };
+  const variant = { number: 1, name: '', values: ['1'] };
+  const table = new library.SweepTable(study, [{ ...variant, status: 'finished', summary: run.summary }]);
+  const figures = ['sea', 'seaWhole', 'mean', 'peak'].map((name) => library.readTarget(`${name}=1`));
+  const fit = { ...study, targets: [...figures, { kind: 'curve', test: traceOfRun(run, { name: '', colour: '' }) }] };
+  const trial = { ...variant, round: 1, at: [0], misses: fit.targets.map(() => ({ value: 1, error: 0 })) };
+  const calibration = { status: 'fitted', trials: [trial], best: trial };
+  return {
+    'sweep.json': keysOf(table.json),
+    'sweep.csv': [heads(table.files(() => run)['sweep.csv']).join()],
+    'calibration.json': keysOf(recordOf(fit, calibration)),
+    'trials.csv': [heads(trialsCsv(fit, calibration)).join()],
+  };
+}
+
 async function resultKeys() {
+  const folder = mkdtempSync(join(tmpdir(), 'crumple-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const [deck, mesh] = ['a.k', 'a.inp'].map((name) => join(folder, name));
+  writeFileSync(deck, plate('*PARAMETER_EXPRESSION|R t,1+1|*DATABASE_BINARY_D3DRLF|1'));
+  writeFileSync(mesh, `${abaqusCube()}*NSET,NSET=a\n1\n`);
+
   const run = readRunFile(sample('run-format-2.crumple'));
   const model = buildModel(readDocument(run.scene));
   const facts = { ...run.summary, stop: explainFailure(model, 0, 0), outcome: 'crushed', crushFront_J: 0 };
   const summary = summarise({ ...model, front: {} }, new HistoryRecorder(model).history, facts);
   const printed = async (...args) => keysOf(JSON.parse((await crumple([...args, '--json'])).said));
-  const heads = (csv) => csv.split('\n')[0].split(',');
   const compared = comparisonFiles(compare([traceOfRun(run, { name: 'run', colour: '' })], {}));
   const probes = ['motion', 'section', 'reaction', 'contact', 'wall', 'energy'].map((type) => ({ name: type, type }));
   return {
     'summary.json': keysOf(summary),
     'check --json': await printed('check', path('scene-format-1.json')),
+    'check --json of a deck': await printed('check', deck),
+    'check --json of a mesh': await printed('check', mesh),
     'compare --json': await printed('compare', path('run-format-2.crumple')),
     // Scripts count columns too.
     'history.csv': [heads(historyCsv(run)).join(), ...probeColumns(probes)],
     'comparison.csv': [heads(compared['comparison.csv']).join()],
     'curves.csv': [heads(compared['curves.csv']).join()],
+    ...studyKeys(run),
   };
 }
 

@@ -5,6 +5,7 @@ import { syncBuiltinESMExports } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
+import * as buffers from '../src/gpu/buffers.ts';
 import { readCheckpoint, readRunFile, writeCheckpoint } from '../src/index.ts';
 import { crumple } from './command.ts';
 import { plate } from './deck-helpers.ts';
@@ -93,7 +94,7 @@ test('a full disk leaves whole files, and the run goes on once there is room', S
   expect(resultsIn('full')).toEqual(await unbroken());
 });
 
-test('kill -9 leaves the curves so far and a run that goes on', SLOW, async () => {
+test('a folder is refused while it is in use; kill -9 leaves the curves so far and a run that goes on', async () => {
   const args = ['bin/crumple.js', 'run', tube, '--out', at('killed'), '--checkpoint-every', '0'];
   const child = spawn(process.execPath, args, { stdio: 'ignore' });
   const exit = once(child, 'exit');
@@ -102,6 +103,12 @@ test('kill -9 leaves the curves so far and a run that goes on', SLOW, async () =
       timeout: 200_000,
       interval: 2,
     });
+    child.kill('SIGSTOP');
+    for (const second of [['resume'], ['run', tube, '--overwrite', '--out']])
+      expect(await crumple([...second, at('killed')])).toMatchObject({
+        code: 2,
+        said: expect.stringContaining('another command is solving into it'),
+      });
   } finally {
     child.kill('SIGKILL');
   }
@@ -153,6 +160,15 @@ test('a second run into a folder moves the first aside, unless it may overwrite'
   expect([summaryIn('twice').steps, summaryIn('twice', 'earlier', '1').steps]).toEqual([3, 1]);
   expect(readdirSync(at('twice', 'earlier'))).toEqual(['1']);
   expect(readdirSync(at('twice', 'earlier', '1')).sort()).toEqual(RUN);
+});
+
+test('a model that the adapter cannot hold leaves earlier results as they are', async () => {
+  mkdirSync(at('kept'));
+  writeFileSync(at('kept', 'history.csv'), 'earlier');
+  const limit = vi.spyOn(buffers, 'largestBuffer').mockReturnValue(1000);
+  const refused = await crumple(['run', tube, '--overwrite', '--out', at('kept')]).finally(() => limit.mockRestore());
+  expect(refused).toMatchObject({ code: 2, said: expect.stringContaining('would fit') });
+  expect([readdirSync(at('kept')), text('kept', 'history.csv')]).toEqual([['history.csv'], 'earlier']);
 });
 
 test('convert, compare and calibrate keep their earlier results too', SLOW, async () => {

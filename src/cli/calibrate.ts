@@ -1,30 +1,20 @@
 /** `crumple calibrate`: fits parameters to targets, and saves the fitted scene. */
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  calibrate,
-  checkFit,
-  describeCalibration,
-  gpuEngine,
-  InputError,
-  readParameter,
-  readTarget,
-} from '../index.ts';
-import type { Calibration, Fit, Run, Target, Trial } from '../index.ts';
+import { calibrate, checkFit, gpuEngine, InputError, readParameter, readTarget } from '../index.ts';
+import type { Calibration, Fit, Run, Target } from '../index.ts';
 import { comparisonCharts } from '../report/charts.ts';
 import { compare } from '../report/comparison.ts';
-import { toCsv } from '../results/csv.ts';
 import { chartSvg } from '../report/svg.ts';
 import { COLOURS, traceOfRun } from '../report/trace.ts';
-import { toleranceOf } from '../study/calibrate.ts';
+import { recordOf, trialsCsv } from '../study/calibration-record.ts';
 import { describeAim, describeTrial } from '../study/findings.ts';
-import { STUDY_FORMAT, typed, valuesByPath } from '../study/sweep-table.ts';
-import { FIGURES, type Measuring } from '../study/targets.ts';
+import type { Measuring } from '../study/targets.ts';
 import { checkWindow, readTraces, type CurveFlags } from './compare.ts';
 import { setAside, type Overwriting } from './earlier.ts';
 import { EXIT } from './exit-codes.ts';
 import { loadScene, type ModelFlags } from './input.ts';
-import { asJson, prepareFolder, runFiles, writeFiles } from './output.ts';
+import { asJson, runFiles, writeFiles } from './output.ts';
 import { plain, printAll } from './print.ts';
 import { RUN_NAMES } from './run-folder.ts';
 import { solving, warnOfLength } from './solving.ts';
@@ -61,37 +51,8 @@ function checkFolder(out: string, model: string): void {
   if (!existsSync(join(out, RECORD))) throw refuse('it holds a scene.json that no calibration wrote');
 }
 
-const keyOf = ({ kind }: Target) => (kind === 'curve' ? 'curveStroke_mm' : FIGURES[kind].key);
-
-function recordOf(fit: Fit, calibration: Calibration) {
-  const describe = (trial: Trial) => ({
-    ...{ round: trial.round, values: valuesByPath(fit, trial), fault: trial.fault, cause: trial.cause },
-    results: trial.misses?.map(({ value, error }, i) => ({ [keyOf(fit.targets[i])]: value, error })),
-  });
-  const { status, best, trials } = calibration;
-  return {
-    ...{ format: STUDY_FORMAT, status, findings: describeCalibration(fit, calibration) },
-    targets: fit.targets.map((target) => ({
-      ...(target.kind === 'curve' ? { curve: target.test.name } : { [keyOf(target)]: target.value }),
-      tolerance: toleranceOf(fit, target),
-    })),
-    best: best ? describe(best) : null,
-    trials: trials.map(describe),
-  };
-}
-
-function writeRecord(out: string, fit: Fit, calibration: Calibration): void {
-  const heads = fit.targets.flatMap((target) => [keyOf(target), `${target.kind}Error_percent`]);
-  const rows = calibration.trials.map(({ round, values, misses, fault }) => [
-    ...[round, ...values.map(typed)],
-    ...fit.targets.flatMap((_, i) => [misses?.[i].value, misses && 100 * misses[i].error]),
-    fault ?? 'finished',
-  ]);
-  writeFiles(out, {
-    [RECORD]: asJson(recordOf(fit, calibration)),
-    'trials.csv': toCsv(['round', ...fit.parameters.map(({ path }) => path), ...heads, 'status'], rows),
-  });
-}
+const writeRecord = (out: string, fit: Fit, calibration: Calibration) =>
+  writeFiles(out, { [RECORD]: asJson(recordOf(fit, calibration)), 'trials.csv': trialsCsv(fit, calibration) });
 
 function writeBest(out: string, fit: Fit, run: Run): void {
   const tests = fit.targets.flatMap((target) =>
@@ -113,14 +74,10 @@ export async function calibrateFile(file: string, flags: CalibrateFlags): Promis
   checkFit(fit);
   if (out !== undefined) checkFolder(out, file);
 
-  const prepare = () => {
-    if (out === undefined) return;
-    prepareFolder(out);
-    setAside(out, NAMES, flags);
-  };
+  const preparation = out === undefined ? {} : { folder: out, prepare: () => setAside(out, NAMES, flags) };
   const soFar: Calibration = { status: 'stopped', trials: [] };
   let warnings: string[] = [];
-  const calibration = await solving(plain(`for ${describeAim(fit)},`), prepare, (gpu, signal, bar) =>
+  const calibration = await solving(plain(`for ${describeAim(fit)},`), preparation, (gpu, signal, bar) =>
     calibrate(gpuEngine(gpu), fit, {
       signal,
       run(job, models) {

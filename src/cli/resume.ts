@@ -4,7 +4,6 @@ import { dirname } from 'node:path';
 import { InputError, resumption } from '../index.ts';
 import { EXIT } from './exit-codes.ts';
 import { withFile } from './input.ts';
-import { prepareFolder } from './output.ts';
 import { figure, plain, printAll } from './print.ts';
 import { RunFolder } from './run-folder.ts';
 import { solveAndReport, type CheckpointFlags } from './run.ts';
@@ -34,8 +33,7 @@ export async function resume(path: string, flags: CheckpointFlags & { endTime?: 
     const reached = `${figure(from.progress?.time_ms ?? 0)} of ${figure(model.scene.endTime)} ms`;
     const again = 'The end time shapes this model from its start, as it does a ramp that lasts the whole run.';
     printAll('note', [startsAgain ? `${again} So it is solved again from 0.` : `Going on from ${reached}.`]);
-    const prepare = () => (startsAgain ? folder.begin(from) : prepareFolder(folder.path));
-    return await solveAndReport(model, { ...flags, from, steps }, prepare, folder);
+    return await solveAndReport(model, { ...flags, from, steps }, folder, () => startsAgain && folder.begin(from));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(...error.problems.map((problem) => ({ ...problem, file: problem.file || file })));

@@ -5,7 +5,7 @@ import { InputError, readCheckpoint, writeCheckpoint } from '../index.ts';
 import type { Checkpoint, Run, Summary } from '../index.ts';
 import { setAside, type Overwriting } from './earlier.ts';
 import { withFile } from './input.ts';
-import { MOST_AT_ONCE, prepareFolder, readJson, runFiles, writeFiles } from './output.ts';
+import { MOST_AT_ONCE, readJson, runFiles, writeFiles } from './output.ts';
 
 const CHECKPOINT = 'run.checkpoint';
 export const RUN_NAMES = ['history.csv', 'summary.json', 'run.crumple', CHECKPOINT];
@@ -45,7 +45,6 @@ export class RunFolder {
 
   /** From here on, the run can go on however it is broken off. */
   begin(first: Checkpoint, flags?: Overwriting): void {
-    prepareFolder(this.path);
     setAside(this.path, RUN_NAMES, flags);
     writeFiles(this.path, { [CHECKPOINT]: writeCheckpoint(first) });
   }

@@ -51,11 +51,11 @@ function reportKeeping({ summary: { status } }: Run, folder?: RunFolder): number
 export function solveAndReport(
   model: Model,
   { steps, from, checkpointEvery }: CheckpointFlags & { steps?: number; from?: Checkpoint },
-  prepare: () => void,
   folder?: RunFolder,
+  onAccepted?: () => void,
 ): Promise<number> {
   printAll('warning', model.warnings);
-  return solving(`${model.elementCount} elements`, prepare, async (gpu, signal, bar) => {
+  return solving(`${model.elementCount} elements`, { folder: folder?.path }, async (gpu, signal, bar) => {
     const ofAdapter = adapterWarnings(from, gpu.name);
     printAll('warning', ofAdapter);
     let kept: Run | undefined;
@@ -67,7 +67,7 @@ export function solveAndReport(
       printAll('warning', [`${folder!.fault} It is tried again at each checkpoint, and at the end.`]);
     };
     const result = await solve(gpu, model, {
-      ...{ steps, from, signal, checkpointSeconds: checkpointEvery, onCheckpoint: folder && keep },
+      ...{ steps, from, signal, onAccepted, checkpointSeconds: checkpointEvery, onCheckpoint: folder && keep },
       onProgress: (progress) => bar.update(progress),
     });
     if (result !== kept) folder?.keep(result);
@@ -87,5 +87,5 @@ export function run(file: string, flags: RunFlags): Promise<number> {
     throw new InputError({ file: '--checkpoint-every', cause: 'it needs --out', mend: 'Add that.' });
   const model = buildModel(loadScene(file, flags));
   const folder = flags.out === undefined ? undefined : new RunFolder(flags.out);
-  return solveAndReport(model, flags, () => folder?.begin(firstCheckpoint(model, flags.steps), flags), folder);
+  return solveAndReport(model, flags, folder, () => folder?.begin(firstCheckpoint(model, flags.steps), flags));
 }

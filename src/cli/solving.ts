@@ -1,6 +1,8 @@
 /** What the commands that solve share: the adapter, the progress bar and Ctrl-C. */
 import type { Gpu, Model } from '../index.ts';
 import { openGpu } from '../node/index.ts';
+import { claim } from './claim.ts';
+import { prepareFolder } from './output.ts';
 import { printAll } from './print.ts';
 import { ProgressBar } from './progress-bar.ts';
 
@@ -22,19 +24,32 @@ export function warnOfLength(models: Model[]): void {
   printAll('warning', warnings.filter((warning) => /\bendTime: it takes /.test(warning)).slice(0, 1));
 }
 
-/** Opens an adapter for `work`. `prepare` runs once there is one, before `what` is announced. */
+interface Preparation {
+  /** It is made, and no other command may solve into it meanwhile. */
+  folder?: string;
+  /** Runs once there is an adapter. */
+  prepare?(): void;
+}
+
+/** Opens an adapter for `work`, and announces `what`. */
 export async function solving<T>(
   what: string,
-  prepare: () => void,
+  { folder, prepare }: Preparation,
   work: (gpu: Gpu, signal: AbortSignal, bar: ProgressBar) => Promise<T>,
 ): Promise<T> {
   const gpu = await openGpu();
+  let release;
   try {
-    prepare();
+    if (folder !== undefined) {
+      prepareFolder(folder);
+      release = await claim(folder);
+    }
+    prepare?.();
     console.error(`Solving ${what} on ${gpu.name}.`);
     if (gpu.software) console.error('This is a software adapter: it runs on the processor, not on a GPU.');
     return await interruptible((signal) => work(gpu, signal, new ProgressBar(process.stderr)));
   } finally {
+    release?.();
     gpu.device.destroy();
   }
 }

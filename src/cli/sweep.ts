@@ -25,7 +25,7 @@ function solveHere(
   keep: (variant: Variant, result: Result) => void,
 ) {
   let done = 0;
-  return solving(`${variants.length} of ${plan.variants.length} variants`, prepare, (gpu, signal, bar) =>
+  return solving(`${variants.length} of ${plan.variants.length} variants`, { prepare }, (gpu, signal, bar) =>
     solveVariants(gpuEngine(gpu), plan, variants, {
       signal,
       run(job, models) {

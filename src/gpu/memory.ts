@@ -2,7 +2,10 @@
 import type { Model } from '../mesh/model.ts';
 import { InputError, rounded } from '../scene/problems.ts';
 import { tallyOf } from '../shaders/features.ts';
-import { Box, CORNER_BYTES, Impulse, LANES, Wall } from '../shaders/records.ts';
+import { Box } from '../shaders/contact/contact-records.ts';
+import { CORNER_BYTES } from '../shaders/elements/element-records.ts';
+import { Impulse, Wall } from '../shaders/nodes/wall-records.ts';
+import { LANES } from '../shaders/records.ts';
 import { largestBuffer, storageBuffer, uniformBuffer } from './buffers.ts';
 import type { Packed } from './pack.ts';
 

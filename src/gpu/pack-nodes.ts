@@ -2,7 +2,8 @@
 import type { Drives, Model } from '../mesh/model.ts';
 import { listByNode } from '../mesh/topology.ts';
 import { range, subtract, vectorAt, type Vec3 } from '../mesh/vector.ts';
-import { CODES, Drive, Node, Pull, RIGID_CONTACT_MASS } from '../shaders/records.ts';
+import { Drive, Pull } from '../shaders/nodes/wall-records.ts';
+import { CODES, Node, RIGID_CONTACT_MASS } from '../shaders/records.ts';
 import type { Memory } from '../shaders/struct.ts';
 import type { BlockLayout, Places } from './blocks.ts';
 import type { Tables } from './tables.ts';

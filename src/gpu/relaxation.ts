@@ -5,7 +5,8 @@
  */
 import { ownMasses, type Model } from '../mesh/model.ts';
 import { Body } from '../shaders/constraints/body-records.ts';
-import { Clock, CODES, Impulse, LONGEST_PERIOD, Node, Settings, Variant, Wall } from '../shaders/records.ts';
+import { Impulse, Wall } from '../shaders/nodes/wall-records.ts';
+import { Clock, CODES, LONGEST_PERIOD, Node, Settings, Variant } from '../shaders/records.ts';
 import type { Memory } from '../shaders/struct.ts';
 import type { Packed } from './pack.ts';
 import type { Report, Solver } from './solver.ts';

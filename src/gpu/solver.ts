@@ -2,7 +2,8 @@
 import { frameOffsets, type FrameLayout } from '../mesh/frame-layout.ts';
 import type { Model } from '../mesh/model.ts';
 import { pairOf } from '../shaders/features.ts';
-import { Clock, CODES, FIELDS, Node, Settings, Variant } from '../shaders/records.ts';
+import { FIELDS } from '../shaders/frame-records.ts';
+import { Clock, CODES, Node, Settings, Variant } from '../shaders/records.ts';
 import { rowFloats } from '../shaders/sample.wgsl.ts';
 import { snapshotKernel } from '../shaders/snapshot.wgsl.ts';
 import type { Memory, ValuesOf } from '../shaders/struct.ts';
@@ -22,6 +23,8 @@ export interface SolverOptions {
   steps?: number;
   /** Contact candidates that a variant has room for at first. The list grows as needed. */
   pairCapacity?: number;
+  /** Called once the models are known to be within the adapter's limits, before their kernels compile. */
+  onAccepted?(): void;
 }
 
 /** A variant at the end of a submission. */
@@ -90,12 +93,13 @@ export class Solver {
   static async create(
     device: GPUDevice,
     models: Model[],
-    { steps, pairCapacity }: SolverOptions = {},
+    { steps, pairCapacity, onAccepted }: SolverOptions = {},
     state?: DeviceState,
   ): Promise<Solver> {
     const packed = pack(models, steps);
     const plan = planBuffers(packed, SAMPLE_ROWS * rowBytesOf(packed));
     checkRoom(device, plan, models);
+    onAccepted?.();
     const [stages, snapshot] = await Promise.all([compileAll(device, packed), compile(device, snapshotKernel)]);
     const options = { pairCapacity: state?.pairCapacity ?? pairCapacity };
     let solver: Solver | undefined;

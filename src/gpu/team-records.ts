@@ -22,7 +22,7 @@ import { Load, LOADED } from '../shaders/elements/load.wgsl.ts';
 import type { SolidKind } from '../shaders/elements/shape-functions.ts';
 import { Solid } from '../shaders/elements/solid.wgsl.ts';
 import { pointRows } from '../shaders/materials/point.wgsl.ts';
-import { Layer, type Group } from '../shaders/records.ts';
+import { Layer, type Group } from '../shaders/elements/element-records.ts';
 import type { ValuesOf } from '../shaders/struct.ts';
 import type { Constants } from './constants.ts';
 import { addHeatings } from './pack-temperatures.ts';

@@ -1,6 +1,6 @@
 /** What a frame holds, and where. The snapshot kernel writes this layout, and the view and the run file read it. */
 
-import { FIELDS, type Field } from '../shaders/records.ts';
+import { FIELDS, type Field } from '../shaders/frame-records.ts';
 import type { Model } from './model.ts';
 import type { Section } from './sections.ts';
 

@@ -1,7 +1,7 @@
 /** What the elements can be coloured by, and each one's values. */
 import { norm, subtract, vectorAt } from '../mesh/vector.ts';
 import { fieldOf, velocitiesOf, type ElementField, type Frame, type Geometry } from '../results/frames.ts';
-import { FIELDS, type Field } from '../shaders/records.ts';
+import { FIELDS, type Field } from '../shaders/frame-records.ts';
 import { STOPS, type Palette } from './colours.ts';
 import { lookOf, type Look } from './looks.ts';
 

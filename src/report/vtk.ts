@@ -6,7 +6,7 @@ import type { Sequence } from '../results/numbers.ts';
 import type { Run } from '../results/run.ts';
 import { KIND, KINDS, nodeCountOf, type Cells, type Kind } from '../scene/cells.ts';
 import { toBase64, type MeshData } from '../scene/mesh-data.ts';
-import type { Field } from '../shaders/records.ts';
+import type { Field } from '../shaders/frame-records.ts';
 import { markup } from './markup.ts';
 
 const CELL_TYPES: Record<Kind, number> = {

@@ -4,7 +4,7 @@ import type { Model, ModelPart, RigidWall } from '../mesh/model.ts';
 import type { Section } from '../mesh/sections.ts';
 import type { Vec3 } from '../mesh/vector.ts';
 import type { Cells } from '../scene/cells.ts';
-import type { Field } from '../shaders/records.ts';
+import type { Field } from '../shaders/frame-records.ts';
 import { numberParts, type PartNumbers } from './numbers.ts';
 
 export interface GeometryPart extends Pick<ModelPart, 'name' | 'firstElement' | 'elementCount'>, PartNumbers {

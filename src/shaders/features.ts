@@ -1,5 +1,6 @@
 /** What any of the models that share a solver uses. The rest is left out of the kernels and the buffers. */
-import { Pair, Tally, WidePair, WideTally } from './records.ts';
+import { Pair, WidePair } from './contact/contact-records.ts';
+import { Tally, WideTally } from './records.ts';
 
 export interface Features {
   contact: boolean;

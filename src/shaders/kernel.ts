@@ -1,5 +1,8 @@
 import { wgsl } from './preprocessor.ts';
-import { Clock, CODES, ELEMENT_ROWS, FAILURE_MODES, LANES, Settings, UNIFORM_BYTES, Variant, Wall } from './records.ts';
+import { ELEMENT_ROWS } from './elements/element-records.ts';
+import { FAILURE_MODES } from './frame-records.ts';
+import { Wall } from './nodes/wall-records.ts';
+import { Clock, CODES, LANES, Settings, UNIFORM_BYTES, Variant } from './records.ts';
 
 /** The element type of each buffer that a kernel can bind. */
 const BUFFER_TYPES = {

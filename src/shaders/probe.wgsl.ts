@@ -3,7 +3,8 @@ import { tallyOf, type Features } from './features.ts';
 import { kernel } from './kernel.ts';
 import { gatherWgsl } from './nodes/gather.wgsl.ts';
 import { wgsl } from './preprocessor.ts';
-import { Block, Node } from './records.ts';
+import { Block } from './elements/element-records.ts';
+import { Node } from './records.ts';
 import { Struct } from './struct.ts';
 
 /**

@@ -7,7 +7,9 @@ import { kernel } from './kernel.ts';
 import { gatherWgsl } from './nodes/gather.wgsl.ts';
 import { wallMotionWgsl } from './nodes/wall-motion.wgsl.ts';
 import { wgsl } from './preprocessor.ts';
-import { Block, Element, Impulse, LONGEST_PERIOD, Node, SUMS, Variant } from './records.ts';
+import { Block, Element } from './elements/element-records.ts';
+import { Impulse } from './nodes/wall-records.ts';
+import { LONGEST_PERIOD, Node, SUMS, Variant } from './records.ts';
 
 /** A variant's share of a row: the clock, each wall, then each workgroup's SUMS. */
 export const CLOCK_FLOATS = 5;

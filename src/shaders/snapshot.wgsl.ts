@@ -1,7 +1,9 @@
 /** A frame of one variant, for the view and for the run file. `mesh/frame-layout.ts` gives the order. */
 import { kernel } from './kernel.ts';
 import { wgsl } from './preprocessor.ts';
-import { Block, Element, FIELDS, Node, ShownLayer, type Field } from './records.ts';
+import { Block, Element } from './elements/element-records.ts';
+import { FIELDS, ShownLayer, type Field } from './frame-records.ts';
+import { Node } from './records.ts';
 
 /** The thickness, and every field, of an eroded element. */
 const ERODED_VALUE = -1;

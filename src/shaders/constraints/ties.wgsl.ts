@@ -9,7 +9,7 @@ import { kernel, type Bindings } from '../kernel.ts';
 import { NODE_BINDINGS, nodeStepWgsl } from '../nodes/node-step.wgsl.ts';
 import { wallPenaltyWgsl } from '../nodes/wall-penalty.wgsl.ts';
 import { wgsl } from '../preprocessor.ts';
-import { Element } from '../records.ts';
+import { Element } from '../elements/element-records.ts';
 import { Struct } from '../struct.ts';
 
 export const TieRecord = new Struct('Tie', {

@@ -1,7 +1,7 @@
 /** The faces that the contact search works on. A model of shells alone needs no table of them: they are its elements. */
 import type { Features } from '../features.ts';
 import { wgsl } from '../preprocessor.ts';
-import { Facet } from '../records.ts';
+import { Facet } from './contact-records.ts';
 
 export const facetsWgsl = ({ mixed }: Features) => wgsl`
 ${Facet.readerWgsl()}

@@ -5,7 +5,9 @@
 import { pairOf, type Features } from '../features.ts';
 import { kernel } from '../kernel.ts';
 import { wgsl } from '../preprocessor.ts';
-import { Box, Element, Node, Variant } from '../records.ts';
+import { Box } from './contact-records.ts';
+import { Element } from '../elements/element-records.ts';
+import { Node, Variant } from '../records.ts';
 import { facetsWgsl } from './facets.wgsl.ts';
 
 /** Hash tables a variant: one for faces and one for touching pairs, twice, so that a search can clear the next one's. */

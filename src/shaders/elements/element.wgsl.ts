@@ -2,7 +2,8 @@
 import { kernel, type Kernel } from '../kernel.ts';
 import { STEP_LIMITS, stepLimitWgsl } from '../nodes/step-limit.wgsl.ts';
 import { wgsl } from '../preprocessor.ts';
-import { Element, ELEMENT_ROWS, Group, LANES, Node, Variant } from '../records.ts';
+import { Element, ELEMENT_ROWS, Group } from './element-records.ts';
+import { LANES, Node, Variant } from '../records.ts';
 import { temperatureWgsl } from './temperature.wgsl.ts';
 
 /** What makes a kernel of one kind of element. */

@@ -6,7 +6,8 @@
 import { algebraWgsl } from '../algebra.wgsl.ts';
 import { kernel } from '../kernel.ts';
 import { wgsl } from '../preprocessor.ts';
-import { Element, Node } from '../records.ts';
+import { Element } from './element-records.ts';
+import { Node } from '../records.ts';
 import { midStepWgsl } from './mid-step.wgsl.ts';
 
 /** The rows of an element's corners that hold its change in volume and its volume; and each node's mean change. */

@@ -1,7 +1,7 @@
 /** Integration through a shell's thickness: generalised strain increments in, stress resultants out. */
 import { materialWgsl, pointInterfaceWgsl, type MaterialCode } from '../materials/point.wgsl.ts';
 import { wgsl } from '../preprocessor.ts';
-import { Layer } from '../records.ts';
+import { Layer } from './element-records.ts';
 import { finiteStrainWgsl } from './finite-strain.wgsl.ts';
 
 /** What shapes a section's kernel. A feature that is off costs nothing. */

@@ -5,7 +5,8 @@
  * cracks), that along 3 (which delaminates), and the corner.
  */
 import { wgsl } from '../preprocessor.ts';
-import { plySolidWgsl, plyStrainWgsl, principalValuesWgsl } from './ply-solid.wgsl.ts';
+import { plySolidWgsl, plyStrainWgsl } from './ply-solid.wgsl.ts';
+import { principalValuesWgsl } from './tensor.wgsl.ts';
 
 /** In terms of the measure v, which is the root of an energy density. A curve has a `failure` or a `toughness`. */
 export const CURVE_KEYS = ['alpha', 'beta', 'onset', 'peak', 'failure', 'toughness'] as const;

@@ -2,26 +2,29 @@
 import { wgsl } from '../preprocessor.ts';
 import { formingLimitWgsl } from './forming-limit.wgsl.ts';
 import type { MaterialCode } from './point.wgsl.ts';
+import { principalValuesWgsl, tensorWgsl } from './tensor.wgsl.ts';
 
 /** Time is counted in whole ticks and a remainder, since one f32 would round each step of a long run the same way. */
 const TICKS = 1024;
 
 const IN_PLANE = 'vec3f(strain.normal.xy, 2.0 * strain.shear.x)';
+const PRINCIPAL_STRESSES = 'principalValues(stress.normal, stress.shear)';
+const PRINCIPAL_STRAINS = 'principalValues(strain.normal, strain.shear)';
 
 /** Each test is given its limit. `keeps` is the history that it needs. */
 const CRITERIA = {
   maxPressure: { test: (limit) => `-meanOf(stress) > ${limit}` },
   minPressure: { test: (limit) => `-meanOf(stress) < ${limit}` },
-  maxPrincipalStress: { test: (limit) => `principalRange(stress).y > ${limit}` },
+  maxPrincipalStress: { test: (limit) => `${PRINCIPAL_STRESSES}.x > ${limit}` },
   vonMisesStress: { test: (limit) => `sqrt(1.5) * deviatorSize(stress) > ${limit}` },
-  maxPrincipalStrain: { keeps: 'strain', test: (limit) => `principalRange(strain).y > ${limit}` },
-  minPrincipalStrain: { keeps: 'strain', test: (limit) => `principalRange(strain).x < ${limit}` },
-  maxShearStrain: { keeps: 'strain', test: (limit) => `dot(principalRange(strain), vec2f(-0.5, 0.5)) > ${limit}` },
+  maxPrincipalStrain: { keeps: 'strain', test: (limit) => `${PRINCIPAL_STRAINS}.x > ${limit}` },
+  minPrincipalStrain: { keeps: 'strain', test: (limit) => `${PRINCIPAL_STRAINS}.z < ${limit}` },
+  maxShearStrain: { keeps: 'strain', test: (limit) => `dot(${PRINCIPAL_STRAINS}.xz, vec2f(0.5, -0.5)) > ${limit}` },
   effectiveStrain: { keeps: 'strain', test: (limit) => `sqrt(2.0 / 3.0) * deviatorSize(strain) > ${limit}` },
   thinningStrain: { keeps: 'strain', test: (limit) => `-strain.normal.z > ${limit}` },
   majorStrain: {
     keeps: 'strain',
-    test: (limit) => `select(sheetStrains(${IN_PLANE}).y, principalRange(strain).y, IN_SOLID || IN_FIBRE) > ${limit}`,
+    test: (limit) => `select(sheetStrains(${IN_PLANE}).y, ${PRINCIPAL_STRAINS}.x, IN_SOLID || IN_FIBRE) > ${limit}`,
   },
   formingLimit: { keeps: 'strain', test: (limit) => `formingShare(${limit}, ${IN_PLANE}) > 1.0` },
   plasticStrain: { test: (limit) => `(*point).plasticStrain > ${limit}` },
@@ -35,40 +38,15 @@ export const POINT_CRITERIA = Object.keys(CRITERIA) as Criterion[];
 
 const STRAINS = ['total11', 'total22', 'total33', 'total12', 'total13', 'total23'];
 
-export const tensorWgsl = wgsl`
-// Symmetric. The shears are 12, 13 and 23.
-struct PointTensor { normal: vec3f, shear: vec3f }
-
-fn stressTensorOf(point: ptr<function, Point>) -> PointTensor {
-  return PointTensor(vec3f((*point).stress.xy, select(0.0, (*point).through, IN_SOLID)), vec3f((*point).stress.z, (*point).shear));
-}
-
-fn meanOf(tensor: PointTensor) -> f32 { return dot(tensor.normal, vec3f(1.0 / 3.0)); }
-
-fn deviatorSize(tensor: PointTensor) -> f32 {
-  let normal = tensor.normal - meanOf(tensor);
-  return sqrt(dot(normal, normal) + 2.0 * dot(tensor.shear, tensor.shear));
-}
-
-// The smallest and the largest principal value, from Lode's angle.
-fn principalRange(tensor: PointTensor) -> vec2f {
-  let radius = sqrt(2.0 / 3.0) * deviatorSize(tensor);
-  let n = (tensor.normal - meanOf(tensor)) / max(radius, 1e-15);
-  let s = tensor.shear / max(radius, 1e-15);
-  let lode = clamp(4.0 * (n.x * n.y * n.z + 2.0 * s.x * s.y * s.z - dot(n.zyx, s * s)), -1.0, 1.0);
-  return meanOf(tensor) + vec2f(-radius, radius) * cos(acos(vec2f(-lode, lode)) / 3.0);
-}
-`;
-
 const wrapperWgsl = (tests: string[], keeps: Set<History>, showsDamage: boolean) => wgsl`
 fn updatePoint(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
   if ((*point).eroded != 0.0) { return Response(0.0, 0.0, 0.0, true); }
   let response = updateSoundPoint(material, point, increment);
-  let stress = stressTensorOf(point);
+  let stress = stressOf(*point);
   var stretch = vec3f(increment.strain.xy, select(response.thicknessStrain, increment.through, IN_SOLID));
   if (IN_FIBRE) { stretch.y = stretch.z; }
 #if ${keeps.has('strain')}
-  let strain = PointTensor(
+  let strain = Tensor(
     vec3f((*point).total11, (*point).total22, (*point).total33) + stretch,
     vec3f((*point).total12, (*point).total13, (*point).total23) + 0.5 * vec3f(increment.strain.z, increment.shear),
   );
@@ -106,7 +84,7 @@ export function erosionCode<Constants extends MaterialCode['constants'], Limit>(
   const keeps = new Set(used.flatMap(({ keeps }) => keeps ?? []));
   const histories = { strain: STRAINS, volume: ['totalSwelling'], time: ['ticks', 'partTick'] };
   const tests = used.map(({ test, limit }) => test(limit));
-  const lacking = [tensorWgsl, formingLimitWgsl].filter((code) => !material.wgsl.includes(code));
+  const lacking = [tensorWgsl, principalValuesWgsl, formingLimitWgsl].filter((code) => !material.wgsl.includes(code));
   return {
     constants: {
       ...material.constants,

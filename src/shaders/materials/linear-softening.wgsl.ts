@@ -1,4 +1,4 @@
-/** A stress that falls in a straight line over a band one element wide. It goes after `plySolidWgsl`. */
+/** A stress that falls in a straight line over a band one element wide. */
 import { wgsl } from '../preprocessor.ts';
 
 export const linearSofteningWgsl = wgsl`
@@ -9,11 +9,5 @@ const LEAST_DUCTILITY = 1.01;
 fn linearDamage(reached: f32, ductility: f32) -> f32 {
   let last = max(ductility, 1.0001);
   return saturate((1.0 - 1.0 / max(reached, 1.0)) * last / (last - 1.0));
-}
-
-// A crack in the matrix runs along the fibres, across whichever of the axes 2 and 3 carries the stress.
-fn matrixBand(stress: PlyVector, size: vec3f) -> f32 {
-  let squares = stress.normal.yz * stress.normal.yz + stress.shear.xy * stress.shear.xy + 1e-12;
-  return select(size.y, dot(squares, size.yz) / (squares.x + squares.y), IN_SOLID);
 }
 `;

@@ -2,6 +2,7 @@
 import { wgsl } from '../preprocessor.ts';
 import { hardeningWgsl, type HardeningLaw } from './hardening.wgsl.ts';
 import { plasticRateTableWgsl, totalRateTableWgsl, type RateTableOptions } from './rate-table.wgsl.ts';
+import { totalRatesWgsl } from './strain-rate.wgsl.ts';
 import { vonMisesWgsl } from './von-mises.wgsl.ts';
 
 interface Options {
@@ -24,7 +25,7 @@ fn soundShare(damage: f32) -> f32 { return max(1.0 - damage, 1e-6); }
 export const plasticWgsl = ({ hardening, kinematic, rate, additive, table, softens }: Options) => wgsl`
 ${vonMisesWgsl}${softens ? damageWgsl : ''}${table ? (rate === 'total' ? totalRateTableWgsl : plasticRateTableWgsl)(table) : ''}
 
-${hardeningWgsl(hardening)}
+${hardeningWgsl(hardening)}${rate === 'total' ? totalRatesWgsl : ''}
 // The stress that the rate term multiplies, and its slope in the plastic strain.
 fn rateStress(material: Material, surface: vec2f) -> vec2f {
   return ${additive ? 'vec2f(material.yieldStress, 0.0)' : 'surface'};
@@ -88,11 +89,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   surface *= material.staticFactor;
 #endif
 #if ${rate === 'total'}
-  // sqrt(D : D), with the thickness strain of flow at constant volume.
-  var normal = vec3f(increment.strain.xy, select(-increment.strain.x - increment.strain.y, increment.through, IN_SOLID));
-  if (IN_FIBRE) { normal = increment.strain.x * vec3f(1.0, -0.5, -0.5); }
-  let shears = vec3f(increment.strain.z, increment.shear);
-  let strainRate = sqrt(dot(normal, normal) + 0.5 * dot(shears, shears)) / increment.duration;
+  let strainRate = totalRate(increment);
 #if ${!!table}
   surface = surfaceAtRate(findColumn(material, (*point).plasticStrain, surface), strainRate);
 #else

@@ -37,13 +37,6 @@ fn storedExposure(material: Material, stored: f32, energy: f32) -> f32 {
   return material.countsStored * sqrt(max(stored, 0.0) / (MOST_STORED * energy));
 }
 
-// Across a crack between the fibres: along 2 or 3, as the tractions on those planes weigh.
-fn matrixBand(size: vec3f, stress: PlyVector) -> f32 {
-  if (!IN_SOLID) { return size.y; }
-  let tractions = stress.normal.yz * stress.normal.yz + stress.shear.xy * stress.shear.xy + stress.shear.z * stress.shear.z + 1e-12;
-  return dot(tractions, size.yz) / (tractions.x + tractions.y);
-}
-
 fn isCracked(point: ptr<function, Point>) -> bool { return (*point).failureMode != INTACT; }
 
 // Sets the point's stress. \`sound\` is the response without cracks.
@@ -57,7 +50,7 @@ fn crackPly(material: Material, point: ptr<function, Point>, increment: Incremen
 
   var fibre = vec2f((*point).fibrePeak, (*point).fibreLoss);
   let before = keptBy(fibre);
-  let matrixEnergy = material.matrixFractureEnergy / matrixBand(increment.size, rest);
+  let matrixEnergy = material.matrixFractureEnergy / matrixBand(rest, increment.size);
   let matrixExposure = before * max(ply.matrixExposure, storedExposure(material, storedInRest, matrixEnergy));
   let matrixWork = swollen * before * plyDot(rest, change);
   let matrix = growCrack(material, vec2f((*point).matrixPeak, (*point).matrixLoss), matrixExposure, ply.flows, matrixWork, before * before * storedInRest, matrixEnergy);

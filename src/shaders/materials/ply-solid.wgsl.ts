@@ -43,6 +43,13 @@ fn plyStiffness(material: Material, moduli: vec3f) -> mat3x3f {
   return mat3x3f(on.x, off.z, off.y, off.z, on.y, off.x, off.y, off.x, on.z);
 }
 
+// The width of a crack between the fibres: along 2 or 3, as the tractions on those planes weigh.
+fn matrixBand(stress: PlyVector, size: vec3f) -> f32 {
+  if (!IN_SOLID) { return size.y; }
+  let tractions = stress.normal.yz * stress.normal.yz + stress.shear.xy * stress.shear.xy + stress.shear.z * stress.shear.z + 1e-12;
+  return dot(tractions, size.yz) / (tractions.x + tractions.y);
+}
+
 // The elastic strain 33 where there is no stress 33.
 fn plyThinning(material: Material, stress: vec3f) -> f32 {
   return -material.contraction13 * stress.x - material.contraction23 * stress.y;
@@ -60,18 +67,5 @@ fn advanceStrain(point: ptr<function, Point>, increment: Increment) -> PlyVector
   let shear = vec3f((*point).e12, (*point).e13, (*point).e23) + change.shear;
   ${PLY_STRAINS.map((name, i) => `(*point).${name} = ${i < 3 ? 'normal' : 'shear'}[${i % 3}];`).join('\n  ')}
   return PlyVector(normal, shear);
-}
-`;
-
-export const principalValuesWgsl = wgsl`
-// Of a symmetric tensor, largest first, from Lode's angle. \`shear\` is 12, 13 and 23: halve engineering strains.
-fn principalValues(normal: vec3f, shear: vec3f) -> vec3f {
-  let mean = dot(normal, vec3f(1.0 / 3.0));
-  let radius = sqrt((2.0 / 3.0) * (dot(normal - mean, normal - mean) + 2.0 * dot(shear, shear)));
-  let n = (normal - mean) / max(radius, 1e-15);
-  let s = shear / max(radius, 1e-15);
-  let lode = clamp(4.0 * (n.x * n.y * n.z + 2.0 * s.x * s.y * s.z - dot(n.zyx, s * s)), -1.0, 1.0);
-  let ends = vec2f(radius, -radius) * cos(acos(vec2f(lode, -lode)) / 3.0);
-  return mean + vec3f(ends.x, -ends.x - ends.y, ends.y);
 }
 `;

@@ -5,7 +5,9 @@
 import type { Features } from '../features.ts';
 import { kernel, type Kernel } from '../kernel.ts';
 import { wgsl } from '../preprocessor.ts';
-import { Block, Element, LONGEST_PERIOD, Pull } from '../records.ts';
+import { Block, Element } from '../elements/element-records.ts';
+import { Pull } from './wall-records.ts';
+import { LONGEST_PERIOD } from '../records.ts';
 import { NODE_BINDINGS, nodeStepWgsl } from './node-step.wgsl.ts';
 import { wallContactWgsl } from './wall-contact.wgsl.ts';
 

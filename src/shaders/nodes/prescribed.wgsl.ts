@@ -1,6 +1,6 @@
 /** What curves in time prescribe. */
 import { wgsl } from '../preprocessor.ts';
-import { Drive } from '../records.ts';
+import { Drive } from './wall-records.ts';
 
 export const loadTimeWgsl = wgsl`
 // The clock's time, less \`back\` steps.

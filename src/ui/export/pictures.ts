@@ -4,7 +4,7 @@ import { CONTOURS, isLayered } from '../../render/contours.ts';
 import { axisTitle } from '../../report/charts.ts';
 import type { Markup } from '../../report/markup.ts';
 import { formatFigure } from '../../report/table.ts';
-import { FAILURE_MODES } from '../../shaders/records.ts';
+import { FAILURE_MODES } from '../../shaders/frame-records.ts';
 import { element } from '../dom.ts';
 import { ownColours, scaleLabels } from '../watch/legend.ts';
 import type { Stage } from '../watch/stage.ts';

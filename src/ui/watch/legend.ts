@@ -13,7 +13,7 @@ import {
 import { lookOf, LOOKS } from '../../render/looks.ts';
 import type { ViewOptions } from '../../render/view.ts';
 import { axisTitle } from '../../report/charts.ts';
-import { FAILURE_MODES } from '../../shaders/records.ts';
+import { FAILURE_MODES } from '../../shaders/frame-records.ts';
 import { element, find, setChoices, setText, swatch } from '../dom.ts';
 
 const contourList = find<HTMLSelectElement>('#contour');

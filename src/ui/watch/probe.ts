@@ -11,7 +11,7 @@ import { COLOURS } from '../../report/trace.ts';
 import { frameAt, type ElementField, type Frame } from '../../results/frames.ts';
 import { numberingOf } from '../../results/numbers.ts';
 import { KIND, KINDS, nodesOf } from '../../scene/cells.ts';
-import { FAILURE_MODES } from '../../shaders/records.ts';
+import { FAILURE_MODES } from '../../shaders/frame-records.ts';
 import { PlotGroup } from '../compare/plot-group.ts';
 import { element, find, setChoices } from '../dom.ts';
 import type { Subject } from './pane.ts';

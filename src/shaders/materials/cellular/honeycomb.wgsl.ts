@@ -4,7 +4,7 @@ import { cellsWgsl } from './cells.wgsl.ts';
 
 export const honeycombWgsl = wgsl`
 ${cellsWgsl}
-fn flowCompacted(material: Material, before: Cartesian, strain: Cartesian) -> Cartesian {
+fn flowCompacted(material: Material, before: Tensor, strain: Tensor) -> Tensor {
   stiffen((3.0 * max(material.lame, 0.0) + 2.0 * material.shearModulus) / material.firstModulus);
   let trial = plusScaled(before, hookeStress(strain, material.lame, material.shearModulus), 1.0);
   let deviator = deviatorOf(trial);
@@ -34,7 +34,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   let factor = readCurve(material.rateFactor, sqrt(doubleDot(distortion, distortion)) / max(increment.duration, 1e-20)).value;
   let normal = factor * vec3f(${[1, 2, 3].map((axis) => `crushStress(material.curve${axis}, compaction)`).join(', ')});
   let shear = factor * vec3f(${[12, 13, 23].map((plane) => `crushStress(material.curve${plane}, compaction)`).join(', ')});
-  let stress = Cartesian(clamp(before.normal + moduli * strain.normal, -normal, normal), clamp(before.shear + shearing * strain.shear, -shear, shear));
+  let stress = Tensor(clamp(before.normal + moduli * strain.normal, -normal, normal), clamp(before.shear + shearing * strain.shear, -shear, shear));
   setStress(point, stress);
   return cellResponse(stress, -largestOf(-normal));
 }

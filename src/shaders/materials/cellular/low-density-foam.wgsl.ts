@@ -12,18 +12,18 @@ export const STRETCHES = ['coarse11', 'coarse22', 'coarse33', 'rest11', 'rest22'
 export const lowDensityFoamWgsl = wgsl`
 ${cellsWgsl}
 ${principalAxesWgsl}
-fn matrixOf(a: Cartesian) -> mat3x3f {
+fn matrixOf(a: Tensor) -> mat3x3f {
   return mat3x3f(a.normal.x, a.shear.x, a.shear.y, a.shear.x, a.normal.y, a.shear.z, a.shear.y, a.shear.z, a.normal.z);
 }
 
 // Takes b to exp(strain) b exp(strain), and returns b - I.
-fn changeStretch(point: ptr<function, Point>, strain: Cartesian) -> Cartesian {
+fn changeStretch(point: ptr<function, Point>, strain: Tensor) -> Tensor {
   var coarse = vec3f((*point).coarse11, (*point).coarse22, (*point).coarse33);
   var rest = vec3f((*point).rest11, (*point).rest22, (*point).rest33);
   var shear = vec3f((*point).b12, (*point).b13, (*point).b23);
   let e = matrixOf(strain);
   let growth = e + e * (e + e * e * (1.0 / 3.0)) * 0.5;
-  let half = growth * matrixOf(Cartesian(1.0 + coarse + rest, shear));
+  let half = growth * matrixOf(Tensor(1.0 + coarse + rest, shear));
   let change = half + transpose(half) + half * growth;
   rest += vec3f(change[0].x, change[1].y, change[2].z);
   shear += vec3f(change[0].y, change[0].z, change[1].z);
@@ -31,7 +31,7 @@ fn changeStretch(point: ptr<function, Point>, strain: Cartesian) -> Cartesian {
   coarse += carried;
   rest -= carried;
   ${STRETCHES.map((name, i) => `(*point).${name} = ${['coarse', 'rest', 'shear'][Math.floor(i / 3)]}[${i % 3}];`).join('\n  ')}
-  return Cartesian(coarse + rest, shear);
+  return Tensor(coarse + rest, shear);
 }
 
 // The curve's stress and slope, and the area under it.

@@ -4,7 +4,7 @@ import { wgsl } from '../../preprocessor.ts';
 export const principalAxesWgsl = wgsl`
 struct Principal { values: vec3f, axes: mat3x3f }
 
-fn principalOf(tensor: Cartesian) -> Principal {
+fn principalOf(tensor: Tensor) -> Principal {
   var values = tensor.normal;
   // Each is opposite its axis: 23, 13 and 12.
   var shears = tensor.shear.zyx;
@@ -27,13 +27,13 @@ fn principalOf(tensor: Cartesian) -> Principal {
   return Principal(values, axes);
 }
 
-fn alongAxes(values: vec3f, axes: mat3x3f) -> Cartesian {
+fn alongAxes(values: vec3f, axes: mat3x3f) -> Tensor {
   let m = mat3x3f(axes[0] * values.x, axes[1] * values.y, axes[2] * values.z) * transpose(axes);
-  return Cartesian(vec3f(m[0].x, m[1].y, m[2].z), vec3f(m[0].y, m[0].z, m[1].z));
+  return Tensor(vec3f(m[0].x, m[1].y, m[2].z), vec3f(m[0].y, m[0].z, m[1].z));
 }
 
 // Only the excess is turned back, so that a stress within its limits gathers no rounding error.
-fn limitPrincipal(stress: Cartesian, least: f32, most: f32) -> Cartesian {
+fn limitPrincipal(stress: Tensor, least: f32, most: f32) -> Tensor {
   let principal = principalOf(stress);
   return plusScaled(stress, alongAxes(clamp(principal.values, vec3f(least), vec3f(most)) - principal.values, principal.axes), 1.0);
 }

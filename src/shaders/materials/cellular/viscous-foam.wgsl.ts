@@ -17,13 +17,13 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   let unitStress = hookeStress(strain, material.unitLame, material.unitShearModulus);
 
   let modulus = material.youngsModulus * exp(clamp(-material.stiffeningExponent * logVolume, -25.0, 25.0));
-  let before = Cartesian(vec3f((*point).spring11, (*point).spring22, (*point).spring33), vec3f((*point).spring12, (*point).spring13, (*point).spring23));
+  let before = Tensor(vec3f((*point).spring11, (*point).spring22, (*point).spring33), vec3f((*point).spring12, (*point).spring13, (*point).spring23));
   var spring = plusScaled(before, unitStress, modulus);
   // Sheared when dense and released when loose, a spring in rate form would give back more work than it took.
   (*point).springWork += 0.5 * volume * doubleDot(plusScaled(before, spring, 1.0), strain);
   if ((*point).springWork < 0.0) {
     (*point).springWork = 0.0;
-    spring = Cartesian();
+    spring = Tensor();
   }
   ${SPRING_STRESSES.map((name, i) => `(*point).${name} = spring.${i < 3 ? 'normal' : 'shear'}[${i % 3}];`).join('\n  ')}
 

@@ -7,6 +7,7 @@
  * The law is that of the temperature and the pressure at the start of the step.
  */
 import { wgsl } from '../../preprocessor.ts';
+import { totalRatesWgsl } from '../strain-rate.wgsl.ts';
 import { flowReturnWgsl } from '../von-mises.wgsl.ts';
 import { pressureWgsl, type PressureOptions } from './pressure.wgsl.ts';
 
@@ -21,15 +22,11 @@ export interface MetalOptions {
 
 /** For a material with the constant `onTotalRate`. */
 export const strainRateWgsl = wgsl`
+${totalRatesWgsl}
 // The effective strain rate is x + y p, after a plastic strain p.
 fn strainRateOf(material: Material, increment: Increment) -> vec2f {
   if (material.onTotalRate == 0.0) { return vec2f(0.0, 1.0 / increment.duration); }
-  // A shell or a fibre is taken to keep its volume.
-  var normal = vec3f(increment.strain.xy, select(-increment.strain.x - increment.strain.y, increment.through, IN_SOLID));
-  if (IN_FIBRE) { normal = increment.strain.x * vec3f(1.0, -0.5, -0.5); }
-  let spread = normal - normal.yzx;
-  let shears = vec3f(increment.strain.z, increment.shear);
-  return vec2f(sqrt(dot(spread, spread) * (2.0 / 9.0) + dot(shears, shears) / 3.0) / increment.duration, 0.0);
+  return vec2f(deviatoricRate(increment), 0.0);
 }
 
 // The logarithm of that rate over the reference rate, and its slope in p. Lower rates count as \`least\`.

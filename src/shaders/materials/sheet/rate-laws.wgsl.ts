@@ -1,20 +1,14 @@
 /** Von Mises plasticity whose whole flow stress follows the strain rate. */
 import { wgsl } from '../../preprocessor.ts';
-import { tensorWgsl } from '../erosion.wgsl.ts';
+import { totalRatesWgsl } from '../strain-rate.wgsl.ts';
+import { principalValuesWgsl, tensorWgsl } from '../tensor.wgsl.ts';
 import { flowReturnWgsl } from '../von-mises.wgsl.ts';
 
 const rateWgsl = wgsl`
 ${flowReturnWgsl}
+${totalRatesWgsl}
 // The rate after a plastic strain p is \`rate.x + rate.y * p\`.
 struct FlowLaw { plasticStrain: f32, rate: vec2f }
-
-// sqrt(2/3 D' : D'). A shell's thickness strain is taken as that of flow at constant volume.
-fn deviatoricRate(increment: Increment) -> f32 {
-  var normal = vec3f(increment.strain.xy, select(-increment.strain.x - increment.strain.y, increment.through, IN_SOLID));
-  normal -= dot(normal, vec3f(1.0 / 3.0));
-  let shears = vec3f(increment.strain.z, increment.shear);
-  return sqrt((2.0 * dot(normal, normal) + dot(shears, shears)) / 3.0) / increment.duration;
-}
 
 fn flowLawOf(material: Material, plasticStrain: f32, increment: Increment) -> FlowLaw {
   let rate = select(vec2f(deviatoricRate(increment), 0.0), vec2f(0.0, 1.0 / increment.duration), material.onPlasticRate > 0.0);
@@ -50,10 +44,12 @@ export const FAILURE_MEASURES = ['vonMisesStress', 'plasticStrain', 'maxPrincipa
 
 const failureWgsl = wgsl`
 ${tensorWgsl}
+${principalValuesWgsl}
 fn failureMeasure(material: Material, point: ptr<function, Point>) -> f32 {
-  if (material.limitKind == 0.0) { return sqrt(1.5) * deviatorSize(stressTensorOf(point)); }
+  let stress = stressOf(*point);
+  if (material.limitKind == 0.0) { return sqrt(1.5) * deviatorSize(stress); }
   if (material.limitKind == 1.0) { return (*point).plasticStrain; }
-  return principalRange(stressTensorOf(point)).y;
+  return principalValues(stress.normal, stress.shear).x;
 }
 `;
 

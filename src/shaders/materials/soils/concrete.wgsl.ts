@@ -4,8 +4,9 @@
  * that of Willam and Warnke, IABSE Proceedings 19 (1975), and the pressure follows a table of compaction.
  */
 import { wgsl } from '../../preprocessor.ts';
-import { principalValuesWgsl } from '../ply-solid.wgsl.ts';
 import { rootSearchWgsl } from '../root-search.wgsl.ts';
+import { totalRatesWgsl } from '../strain-rate.wgsl.ts';
+import { principalValuesWgsl } from '../tensor.wgsl.ts';
 import { invariantsWgsl } from './invariants.wgsl.ts';
 
 /** The strength in biaxial compression, and the yield stress in tension, over the uniaxial strengths. */
@@ -15,6 +16,7 @@ export const concreteWgsl = wgsl`
 ${invariantsWgsl}
 ${principalValuesWgsl}
 ${rootSearchWgsl}
+${totalRatesWgsl}
 
 // Takes the pressure of elastic reloading. Returns that on the table if it is past the furthest point, and that point.
 fn compacted(material: Material, furthest: f32, bulkModulus: f32, elastic: f32) -> vec2f {
@@ -61,9 +63,7 @@ fn sectionAt(material: Material, pressure: f32, cosine: f32) -> f32 {
 
 // Between uniaxial tension and uniaxial compression it goes from the one side of the curve to the other.
 fn rateFactorOf(material: Material, point: Point, increment: Increment) -> f32 {
-  let normal = vec3f(increment.strain.xy, increment.through);
-  let shear = vec3f(increment.strain.z, increment.shear);
-  let rate = sqrt((2.0 * dot(normal, normal) + dot(shear, shear)) / 3.0) / increment.duration;
+  let rate = sqrt(2.0 / 3.0) * totalRate(increment);
   let share = saturate(0.5 + 1.5 * pressureOf(point) / max(trialDeviator(point, increment, 0.0).size, 1e-12));
   return mix(readCurve(material.rateFactors, -rate).value, readCurve(material.rateFactors, rate).value, share);
 }

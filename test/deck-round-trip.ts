@@ -183,3 +183,9 @@ export function differences(first: unknown, second: unknown): Record<string, unk
   walk(first, second, '');
   return found;
 }
+
+/** What the two models differ in, and what the writer says of it. */
+export function compare(model) {
+  const { back, told, text } = roundTrip(model);
+  return { back, told, text, changed: differences(solverView(model), solverView(back)) };
+}

@@ -6,13 +6,12 @@ import { materialModel } from '../src/materials/registry.ts';
 import { range, rotate, unit } from '../src/mesh/vector.ts';
 import { withChange } from '../src/ui/edit/values.ts';
 import { useGpu } from './helpers.ts';
-import { parseMaterial, SAMPLES, useDriver } from './material-helpers.ts';
+import { parseMaterial, SAMPLES, settingsOf, useDriver } from './material-helpers.ts';
 
 const drive = useDriver();
 const { runAll } = useGpu();
 const SEED = 9;
 
-const settingsOf = ({ only, solid }) => only ?? ['plane', 'fibre', ...(solid ? ['solid'] : [])];
 const banded = { ...SAMPLES.find(({ type }) => type === 'four-cell'), fractureEnergy1: 100, fractureEnergy2: 1 };
 const MODELS = [...SAMPLES, banded].map((written) => ({
   type: written.type,

@@ -12,6 +12,8 @@ export const SAMPLES = formsOf(declareScene().properties.materials.additionalPro
   startingMaterial(form, undefined, 'mm-ms-g'),
 );
 
+export const settingsOf = ({ only, solid }) => only ?? ['plane', 'fibre', ...(solid ? ['solid'] : [])];
+
 const SHAPES = {
   solid: { shape: block(2, 2, 2, 1), section: { type: 'solid' } },
   shell: { shape: plate(2, 2, 1), section: { type: 'shell', thickness: '0.2 mm' } },

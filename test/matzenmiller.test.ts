@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { materialModel } from '../src/materials/registry.ts';
-import { FAILURE_MODES } from '../src/shaders/records.ts';
+import { FAILURE_MODES } from '../src/shaders/frame-records.ts';
 import { expectWithin, refusal } from './helpers.ts';
 import { parseMaterial, stressesOf, useDriver } from './material-helpers.ts';
 

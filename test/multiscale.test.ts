@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { LIBRARY } from '../src/materials/library.ts';
 import { methodOfCells } from '../src/materials/micromechanics/cells.ts';
 import { apply, invert } from '../src/materials/micromechanics/matrix.ts';
-import { FAILURE_MODES } from '../src/shaders/records.ts';
+import { FAILURE_MODES } from '../src/shaders/frame-records.ts';
 import { expectWithin, refusal } from './helpers.ts';
 import { parseMaterial, pull, stressesOf, useDriver, vonMises } from './material-helpers.ts';
 

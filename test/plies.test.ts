@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { driveMaterial, Simulation } from '../src/index.ts';
 import { interpolate } from '../src/results/series.ts';
-import { FAILURE_MODES } from '../src/shaders/records.ts';
+import { FAILURE_MODES } from '../src/shaders/frame-records.ts';
 import { expectWithin, modelOf, plate, refusal, sceneOf, useGpu } from './helpers.ts';
 
 const { gpu, run } = useGpu();

@@ -53,6 +53,12 @@ test('plies with no thickness share what is left of the wall', () => {
   expect(mass).toBeCloseTo(100 * (2e-3 + 7.85e-3), 6);
 });
 
+test('a subscript that has become a plain digit gets a warning', () => {
+  const warningsOf = (layup) => build({ layup, thickness: 1 }).warnings.filter((text) => text.includes('layup'));
+  expect(warningsOf('[02/±45]s')).toEqual([expect.stringMatching(/one ply at 2 degrees.*Write 0_2/)]);
+  expect(['[0_2/2]', '[045/105]', '[0₂/0.02]'].flatMap(warningsOf)).toEqual([]);
+});
+
 test.each([
   [{ layup: '[0/90]s' }, /section.thickness: it is missing/],
   [

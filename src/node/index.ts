@@ -38,12 +38,23 @@ function preloadVulkanLoader(folder: string): void {
   }
 }
 
+function unpackSoftwareAdapter(): string | undefined {
+  try {
+    return unpackBundle('swiftshader.tar.br');
+  } catch (error) {
+    const mend = 'It needs tar, and XDG_CACHE_HOME set to a folder that can be written to.';
+    throw new NoAdapterError(
+      `No GPU, and the software adapter cannot be unpacked (${(error as Error).message}). ${mend}`,
+    );
+  }
+}
+
 /** Opens the fastest adapter. A driver named in `VK_ICD_FILENAMES` or `VK_DRIVER_FILES` is never replaced by another. */
 export async function openGpu(options: GpuOptions = {}): Promise<Gpu> {
   process.env.XDG_RUNTIME_DIR ??= tmpdir();
   const chosen = ['VK_DRIVER_FILES', 'VK_ICD_FILENAMES'].find((name) => process.env[name]);
   let gpu = await tryDawn(options);
-  const bundled = gpu ? undefined : unpackBundle('swiftshader.tar.br');
+  const bundled = gpu ? undefined : unpackSoftwareAdapter();
   if (bundled) {
     preloadVulkanLoader(bundled);
     if (!chosen) process.env.VK_ICD_FILENAMES = join(bundled, 'vk_swiftshader_icd.json');

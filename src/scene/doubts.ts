@@ -11,8 +11,24 @@ const FASTEST_WAVE = 20_000;
 const STIFF = 5000;
 const SLOWEST_STIFF_WAVE = 600;
 
-export function findDoubts(scene: SceneData): Problem[] {
-  const doubts: Problem[] = [];
+/** A subscript that is pasted from a paper becomes a plain digit. */
+function findLostSubscripts(document: Record<string, unknown>): Problem[] {
+  return Object.entries(document.parts as Record<string, { section: { layup?: unknown } }>).flatMap(
+    ([name, { section }]) => {
+      const count = typeof section.layup === 'string' && /(?<![\d._])0([2-9])(?![\d.])/.exec(section.layup)?.[1];
+      if (!count) return [];
+      const [cause, mend] = [
+        `0${count} is read as one ply at ${count} degrees`,
+        `Write 0_${count} for ${count} plies at 0.`,
+      ];
+      return { path: ['parts', name, 'section', 'layup'], cause, mend };
+    },
+  );
+}
+
+/** `document` is the scene as written. */
+export function findDoubts(scene: SceneData, document: Record<string, unknown>): Problem[] {
+  const doubts = findLostSubscripts(document);
   const usedBy = (rigid: boolean) =>
     Object.values(scene.parts).flatMap((part) =>
       !!part.rigid === rigid && 'material' in part.section ? part.section.material : [],

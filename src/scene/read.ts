@@ -96,7 +96,7 @@ export function checkScene(document: Record<string, unknown>, options: CheckOpti
     ...parsed.data,
     title: parsed.data.title ?? file.replace(/^.*[\\/]|\.\w+$/g, ''),
     document,
-    warnings: [...ofFiles, ...[...warnings, ...findDoubts(parsed.data)].map(locate)],
+    warnings: [...ofFiles, ...[...warnings, ...findDoubts(parsed.data, document)].map(locate)],
     locate,
   };
 }

@@ -48,6 +48,31 @@ describe('materials', () => {
     expect([210e3 * swift.strainOffset, 600 * swift.strainOffset ** 0.2]).toEqual(near([yieldStress, yieldStress]));
   });
 
+  test("MAT18's second card is SIGY, VP and EPSF, unless its values or a comment show the other order", () => {
+    const law = (card) => material(`*MAT_018|${STEEL},0.6,0.2,0.04,5|${card}`);
+    expect(
+      ['0,1,0.3', '0,0.3,1', '0,1', '0,0,0.3', '$# sigy epsf vp|0,0,1']
+        .map(law)
+        .map((one) => [one.cowperSymonds.on, one.failureStrain]),
+    ).toEqual([
+      ['plastic', 0.3],
+      ['plastic', 0.3],
+      ['plastic', undefined],
+      ['total', 0.3],
+      ['plastic', undefined],
+    ]);
+  });
+
+  test("MAT28's ETAN is a plastic modulus, and MAT81's EPPFR alone is reported", () => {
+    expect(material(`*MAT_028|${STEEL},0.2,21`).tangentModulus).toEqual(near((210e3 * 21) / 231));
+    expect(notes(read(plate({ material: `*MAT_081|${STEEL},0.2|0,0,0,0,0.4` }))).join()).toContain('EPPFR');
+  });
+
+  test('a slice keeps the axes of its elements', () => {
+    const cards = '*MAT_002|1,1.5e-6,120,8,8,0.02,0.02,0.4|4,3,4,0||0,0,0,0,0,0,90';
+    expect(at(build(plate({ material: cards, section: '*SECTION_SHELL|1,13|1' })).axes, 0)).toEqual(near([0, 1, 0]));
+  });
+
   const ply = (option, vectors) =>
     `*MAT_054|1,1.5e-6,120,8,0,0.02|4,3,4,0,${option}|${vectors}|0.4,0,0.6,0.5,0,0.017,-0.012|1.4,2.2,0.2,0.07,0.15`;
 
@@ -76,6 +101,7 @@ describe('materials', () => {
     expect(notes(read(plate('*MAT_DRY_FABRIC|9,1e-6')), 'ignored')).toEqual([
       '*MAT_DRY_FABRIC: nothing that is run refers to it',
     ]);
+    expect(refusal(plate('*MAT_NONLOCAL|9,1,8,2,3')).message).toContain('*MAT_NONLOCAL is not supported');
     const used = plate(`${CUBE}|*MAT_MODIFIED_HONEYCOMB_TITLE|core|2,1e-7`);
     expect(refusal(used).message).toContain('*MAT_MODIFIED_HONEYCOMB_TITLE is not supported');
     expect(Object.keys(read(used, { force: true }).parts)).toEqual(['plate']);
@@ -195,6 +221,29 @@ describe('bodies', () => {
     expect(body).toMatchObject({ mass: near(4000.785), velocity: near([-3, 0, 0]), held: 0b111110, nodes: [2, 5] });
   });
 
+  test('such a part can be thrown, and a mass that it cannot take is reported', () => {
+    const part = '*PART_INERTIA|sled|2,1,2|20,5,0,4|9,0,0,9,0,9|0|*MAT_RIGID|2,1,210,0.3';
+    const sled = (more) => plate(`${part}|*CONSTRAINED_EXTRA_NODES_NODE|2,3|2,6|${more}`);
+    expect(build(sled('*INITIAL_VELOCITY_GENERATION|2,2,0,-3|,,,,,,,1')).bodies[0].velocity).toEqual(near([-3, 0, 0]));
+    expect(notes(read(sled('*ELEMENT_MASS_PART|2,50'))).join()).toContain('ADDMASS = 50');
+  });
+
+  const WEIGHED = RIGID_CUBE.replace('*PART|cube|2,2,2', '*PART_INERTIA|cube|2,2,2|5,5,10,2|9,0,0,9,0,9|0');
+
+  test('IRIGID takes a body whose centre is in the box', () => {
+    const model = build(plate(`${WEIGHED}|*DEFINE_BOX|1,4,6,4,6,9,11|*INITIAL_VELOCITY|0,0,1,-1|0,0,-8`));
+    expect(model.bodies[0].velocity).toEqual(near([0, 0, -8]));
+  });
+
+  test.each(['2,1|1,3', '1,3|2,1'])("a lead's TM stands for a chain of parts merged as %s", (merges) => {
+    const changes = {
+      elements: '*ELEMENT_SHELL|1,1,1,2,5,4|2,3,21,22,23,23|*NODE|21,30,0,0|22,40,0,0|23,30,9,0|*PART||3,1,1',
+      material: `*MAT_RIGID|${STEEL}`,
+      more: `${WEIGHED}|*CONSTRAINED_RIGID_BODIES|${merges}`,
+    };
+    expect(build(plate(changes)).bodies.map(({ mass }) => mass)).toEqual(near([2000]));
+  });
+
   test('merged parts are one body, and spot welds have their strengths', () => {
     const merged = build(
       plate({ material: `*MAT_RIGID|${STEEL}`, more: `${RIGID_CUBE}|*CONSTRAINED_RIGID_BODIES|2,1` }),
@@ -270,6 +319,18 @@ describe('supports, motion and loads', () => {
     ]);
     expect(gravity).toEqual(near([0, 0, -0.00981]));
   });
+
+  test('a step stays sharp in a curve that ends far off', () => {
+    const { loads } = read(plate('*DEFINE_CURVE|1|0,0|2,0|2,1|3,4|1e9,4|*LOAD_NODE_POINT|3,2,1'));
+    expect(loads[0].curve.map(([time]) => time)).toEqual(near([0, 2, 2.000002, 3, 1e9]));
+    const { motions } = read(plate('*DEFINE_CURVE|1|0,1|1e9,1|*BOUNDARY_PRESCRIBED_MOTION_NODE|3,1,0,1,1,0,0,2'));
+    expect(motions[0].curve[1]).toEqual(near([2.000002, 1]));
+  });
+
+  test.each(['*BOUNDARY_SPC_SET|1,0,1', '*INITIAL_VELOCITY|1|5', '*CONSTRAINED_GLOBAL|1,0,1,99'])(
+    '%s says so if it reaches no node',
+    (cards) => expect(notes(read(plate(`*SET_NODE_LIST_GENERATE|1|50,60|${cards}`))).join()).toContain('no node'),
+  );
 
   test('a longer run than the deck asks for outlasts its curves', () => {
     const { loads } = read(plate(`${RAMP}|*LOAD_NODE_POINT|3,2,1`), { set: ['endTime=0.008 s'] });
@@ -373,6 +434,7 @@ describe('walls, contacts and the crush', () => {
 
   test('a contact that dies early is refused, and a tied one ties', () => {
     expect(refusal(plate(`${RIGID_CUBE}|${STRIKE},0,0,0,0,0,0,2`)).message).toContain('BT and DT');
+    expect(refusal(plate(`${RIGID_CUBE}|${STRIKE},0,0,0,0,0,-2`)).message).toContain('BT and DT');
     const tied = `${CUBE}|*MAT_ELASTIC|2,7.85e-6,210,0.3|*CONTACT_TIED_NODES_TO_SURFACE_OFFSET|2,1,3,3||0,0,-5,-5`;
     expect(build(plate(tied)).ties).toHaveLength(4);
   });

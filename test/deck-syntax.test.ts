@@ -128,6 +128,23 @@ describe('faults that users of other tools have met', () => {
     },
   );
 
+  test('one heading may serve several cards', () => {
+    const held = (cards) => [...build(plate(`*BOUNDARY_SPC_NODE_ID|${cards}`)).held.slice(0, 3)];
+    expect(held('1,edge|1,0,1|2,0,1|3,0,1')).toEqual([1, 1, 1]);
+    expect(held('1,edge|1,0,1|2,17|3,0,1')).toEqual([1, 0, 1]);
+  });
+
+  test.each([
+    ['*SET_NODE|1|1,1,1,1,1,1,1,1,2|*BOUNDARY_SPC_SET|1,0,1', 'after ID8'],
+    [`*DEFINE_CURVE|1|${columns(20, 0, 0, 5, 1)}|*LOAD_NODE_POINT|3,2,1`, 'after O'],
+    ['*MAT_ADD_EROSION|1|0,0.9|||0,0,0,0,0,4', 'after DTMIN'],
+    ['*DEFINE_COORDINATE_NODES|1,1,2,4,0,X,1|*BOUNDARY_SPC_NODE|1,1,1', 'TYPE = 1'],
+    ['*SET_PART|1|1,7|*CONTACT_AUTOMATIC_SINGLE_SURFACE|1,0,2', 'not defined'],
+    ['*DATABASE_GLSTAT|1| *INITIAL_VELOCITY||5', 'column 1'],
+  ])('what is not read in %s is reported', (cards, words) => {
+    expect(notes(read(plate(cards)))).toEqual([expect.stringContaining(words)]);
+  });
+
   test('a composite whose last card is half full has three plies', () => {
     const scene = read(plate({ part: '*PART_COMPOSITE|plate|1,16|1,0.5,0,,1,0.25,45|1,0.5,90', section: '' }));
     expect(scene.parts.plate.section.layup.map(({ thickness, angle }) => [thickness, angle])).toEqual(
@@ -329,6 +346,26 @@ describe('includes and sets', () => {
     expect(model.scene.velocities[0].velocity).toEqual(near([0, 3, 0]));
   });
 
+  test('a field whose meaning depends on its size, or on another field, is converted too', () => {
+    // From mm, s and tonnes.
+    const included = (cards, temperature = '') =>
+      read(plate({ material: `*INCLUDE_TRANSFORM|a.k|||1000,1000,1,${temperature}|0` }), { files: { 'a.k': cards } });
+    const material = (cards) => included(cards).materials['material-1'];
+    const steel = '1,7.85e-9,210e3,0.3';
+    expect(material(`*MAT_018|${steel},600,0.2|250`).yieldStress).toEqual(near(250));
+    expect(material(`*MAT_036|${steel},2,60,0.2|6,1,1,1,0,0,15|0|0|0`).yieldStress).toEqual(near(15));
+    expect(material(`*MAT_098|${steel}|250,300,0.3,0.01`).referenceRate).toEqual(near(0.001));
+    expect(material('*MAT_054|1,1.5e-9,120e3,8e3|4e3|0|0|1e-8|1400').failureStep).toEqual(near(1e-5));
+    const { erosion } = material(`*MAT_001|${steel}|*MAT_ADD_EROSION|1,1234,1234|1234,900,1234,,,,,1234`);
+    expect(erosion).toEqual({ criteria: 1, maxPrincipalStress: near(900) });
+    expect(notes(included(`*MAT_001|${steel}`, 'FtoC')).join()).toContain('FCTTEM');
+  });
+
+  test('a nodal body with no NSID takes the set with its own number, before that is offset', () => {
+    const files = { 'a.k': '*SET_NODE|9|3,6|*CONSTRAINED_NODAL_RIGID_BODY|9' };
+    expect(build(plate('*INCLUDE_TRANSFORM|a.k|0,0,100,0,200|||0'), { files }).bodies[0].nodes).toEqual([2, 5]);
+  });
+
   test('a mirrored solid keeps its volume', () => {
     const more = '*DEFINE_TRANSFORMATION|1|MIRROR,0,0,0,0,0,1|*INCLUDE_TRANSFORM|cube.k||||1';
     const model = build(plate(more), { files: { 'cube.k': STEEL_CUBE } });
@@ -351,6 +388,7 @@ describe('includes and sets', () => {
 
   test.each([
     ['*SET_NODE_LIST_GENERATE|1|5,4000000000', [5, 6]],
+    ['*SET_NODE_LIST_GENERATE|1|0,2', [1, 2]],
     ['*SET_NODE_LIST_GENERATE_INCREMENT|1|1,6,2', [1, 3, 5]],
     ['*SET_NODE_COLUMN|1|2,7.5|4', [2, 4]],
     ['*SET_NODE|2|1,2|*SET_NODE|3|2,6|*SET_NODE_ADD|1|2,3', [1, 2, 6]],

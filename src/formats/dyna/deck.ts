@@ -2,15 +2,16 @@
 import type { DeckReport, KeywordClass, KeywordNote } from '../../scene/deck-report.ts';
 import { LIMITS } from '../../scene/limits.ts';
 import { describeProblem, InputError, type Problem } from '../../scene/problems.ts';
-import type { Block } from './blocks.ts';
+import { Lines, type Block } from './blocks.ts';
 import { LeftOut, readEntries, type Entry } from './entry.ts';
 import type { DeckFiles } from './files.ts';
-import { whyInert } from './tables/index.ts';
+import { findKeyword, whyInert } from './tables/index.ts';
 import { NODE, SHELL, SOLID } from './tables/mesh.ts';
 
 /** What an id can name, and the keywords that define such a thing. */
 const FAMILIES = {
   part: /^PART(_COMPOSITE)?$/,
+  'nodal body': /^CONSTRAINED_NODAL_RIGID_BODY$/,
   section: /^SECTION/,
   material: /^MAT(?!_ADD)/,
   'equation of state': /^EOS/,
@@ -122,6 +123,9 @@ export class Deck {
     for (const entries of this.entries.values()) {
       for (const entry of entries) if (entry.used || !entry.block.table!.passive) entry.audit();
     }
+    for (const block of this.files.blocks) {
+      if (block.name !== 'COMMENT' && whyInert(block.name)) noteIndented(block);
+    }
   }
 
   keywords(): DeckReport['keywords'] {
@@ -138,6 +142,15 @@ export class Deck {
       }
     }
     return keywords;
+  }
+}
+
+/** The cards of a keyword with no effect are passed over, and with them any keyword that is out of place. */
+function noteIndented(block: Block): void {
+  for (const lines = new Lines(block); lines.nextFilled();) {
+    const name = /^\*([\w-]+)$/.exec(lines.text.toUpperCase())?.[1];
+    if (!name || name === 'END' || !findKeyword(name)) continue;
+    block.notes.set(`*${name} does not start in column 1, so it is not read`, { kind: 'replaced', line: lines.line });
   }
 }
 

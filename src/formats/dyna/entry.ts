@@ -4,8 +4,8 @@ import { checkCount, LIMITS } from '../../scene/limits.ts';
 import { InputError } from '../../scene/problems.ts';
 import type { Vec3 } from '../../mesh/vector.ts';
 import { Lines, type Block, type Place } from './blocks.ts';
-import { CardReader, offsetId, type Resolver, type Value } from './fields.ts';
-import type { Card, Field, Given, IdKind } from './table.ts';
+import { CardReader, factorOf, numbersIn, offsetId, type Resolver, type Value } from './fields.ts';
+import { HEADING, type Card, type Field, type Given, type IdKind } from './table.ts';
 
 interface Layout {
   fields: Field[];
@@ -35,6 +35,8 @@ export class LeftOut extends Error {}
 /** Where the default is "never", so is any value this large. */
 const NEVER = 1e10;
 
+const isOutput = ({ name }: Block) => /^(DATABASE|TITLE)/.test(name);
+
 export class Entry implements Given {
   readonly values: Value[] = [];
   readonly rows: Entry[] = [];
@@ -44,6 +46,8 @@ export class Entry implements Given {
   private lines?: number[];
   /** A bit for each field. */
   private readonly read = [0];
+  /** The last field of a card whose line has more values. */
+  private overrun?: string;
   used = false;
 
   constructor(
@@ -76,12 +80,17 @@ export class Entry implements Given {
   /** A look that does not count as honouring the field. */
   peek(field: string): number {
     const slot = this.layout.slotOf.get(field)!;
-    return (this.values[slot] as number) || this.fields[slot].fallback;
+    const { fallback, dimension } = this.fields[slot];
+    // A default is in its file's units too.
+    return (this.values[slot] as number) || fallback * (fallback < NEVER ? factorOf(this.block.scope, dimension) : 1);
   }
 
   /** Counts the fields, or all of them, as dealt with. */
   accept(...fields: string[]): this {
-    if (!fields.length) this.fields.forEach(({ name }) => this.accept(name));
+    if (!fields.length) {
+      this.overrun = undefined;
+      this.fields.forEach(({ name }) => this.accept(name));
+    }
     for (const field of fields) {
       const slot = this.layout.slotOf.get(field)!;
       this.read[slot >> 4] |= 1 << (slot & 15);
@@ -150,12 +159,14 @@ export class Entry implements Given {
       if (unread === 'refused') this.note('unsupported', `${given} has no counterpart`);
       else this.replace(`${given} is not honoured`);
     });
+    if (this.overrun && !isOutput(this.block))
+      this.replace(`the values after ${this.overrun.toUpperCase()} are not read`);
     for (const row of this.rows) row.audit();
   }
 
   fill(card: Card, reader: CardReader, lines: Lines): void {
     const slots = this.layout.slots.get(card)!;
-    reader.read(lines, this.values, slots);
+    if (reader.read(lines, this.values, slots)) this.overrun = card.fields.findLast(({ name }) => name)!.name;
     this.line ||= lines.line;
     if (lines.line !== this.line) for (const slot of slots) if (slot >= 0) (this.lines ??= [])[slot] = lines.line;
   }
@@ -197,11 +208,16 @@ export function readEntries(block: Block, resolve: Resolver): Entry[] {
     return entry;
   };
 
+  // Under `_ID`, some decks head each card and some only the first. A heading has one number, or two with its title.
+  const isCardNext = () => lines.ahead(() => lines.next() && (numbersIn(lines.text)?.length ?? 0) > 2);
+  const mayLackHeadings = cards[0] === HEADING && !isCardNext();
+
   const readOne = () => {
     const entry = new Entry(block, layout);
     const given: Given = { get: (field) => entry.peek(field), has: (option) => entry.has(option) };
     cards.forEach((card, i) => {
       if (card.when && !card.when(given)) return;
+      if (card === HEADING && mayLackHeadings && isCardNext()) return;
       if (card.marker && !lines.ahead(() => lines.next() && lines.text.startsWith(card.marker!))) return;
       if (!card.rows) {
         if (lines.next()) fill(entry, i);
@@ -221,8 +237,7 @@ export function readEntries(block: Block, resolve: Resolver): Entry[] {
 
   if (!repeats) {
     const entry = readOne();
-    const isOutput = /^(DATABASE|TITLE)/.test(block.name);
-    while (!isOutput && !passive && lines.nextFilled()) {
+    while (!isOutput(block) && !passive && lines.nextFilled()) {
       if (/[1-9]/.test(lines.text.slice(0, 80))) entry.replace(`the card in line ${lines.line} is not read`);
     }
     return [entry];

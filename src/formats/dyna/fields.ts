@@ -55,6 +55,12 @@ export function numberIn(text: string): number {
   return parseNumber(bytes, 0, bytes.length);
 }
 
+/** The values in some text, with NaN for a parameter. Undefined if it has words too, as a title or a remark does. */
+export function numbersIn(text: string): number[] | undefined {
+  const words = text.slice(0, 400).match(/[^\s,]+/g) ?? [];
+  return words.every((word) => /^-?&/.test(word) || !Number.isNaN(numberIn(word))) ? words.map(numberIn) : undefined;
+}
+
 export const widthOf = ({ width }: Field, format: Format) =>
   format === 'long' ? Math.max(width, 20) : format === 'i10' && width === 8 ? 10 : width;
 
@@ -96,8 +102,8 @@ export class CardReader {
     this.commaBefore = title < 0 ? this.columns : title && sum(this.widths.slice(0, title)) + 1;
   }
 
-  /** Puts each field at its slot in `values`, or in order. */
-  read(lines: Lines, values: Value[], slots?: number[]): void {
+  /** Puts each field at its slot in `values`, or in order. Says whether a number other than 0 follows the last. */
+  read(lines: Lines, values: Value[], slots?: number[]): boolean {
     let { bytes } = this.block;
     const { fields } = this.card;
     let { start } = lines;
@@ -113,7 +119,8 @@ export class CardReader {
     const untabbed = hasTab && !isFree && withoutTabs(bytes.subarray(start, end), fields, this.widths);
     if (untabbed) [bytes, start, end, isFree] = [untabbed.bytes, 0, untabbed.bytes.length, untabbed.isFree];
 
-    for (let i = 0, at = start; i < fields.length; i++) {
+    let at = start;
+    for (let i = 0; i < fields.length; i++) {
       let from = Math.min(at, end);
       let to = fields[i].width > 20 ? end : isFree ? commaAfter(bytes, from, end) : Math.min(at + this.widths[i], end);
       at = isFree ? to + 1 : to;
@@ -123,6 +130,8 @@ export class CardReader {
       values[slots ? slots[i] : i] =
         from === to ? (fields[i].type === 'text' ? '' : 0) : this.value(i, bytes, from, to, lines);
     }
+    const last = isFree ? end : Math.min(end, start + this.columns);
+    return at < last && Boolean(numbersIn(textOf(bytes, at, last))?.some(Boolean));
   }
 
   private value(i: number, bytes: Uint8Array, from: number, to: number, lines: Lines): Value {

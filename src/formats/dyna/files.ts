@@ -28,6 +28,8 @@ function formatOf({ flags }: Span, inherited: Format): Format {
 function scopeOf(entry: Entry): Scope {
   const parent = entry.block.scope;
   if (entry.name !== 'INCLUDE_TRANSFORM') return { ...parent, parent, include: undefined };
+  if (/to/i.test(entry.text('fcttem')))
+    entry.replace('FCTTEM is not honoured, so temperatures stay as they are written');
   const offsets = ID_KINDS.map((kind, i) => [kind, (parent.offsets[kind] ?? 0) + entry.get(OFFSETS[i])]);
   const factors = ['fctmas', 'fctlen', 'fcttim'].map((field, i) => parent.factors[i] * entry.get(field));
   return { ...parent, parent, offsets: Object.fromEntries(offsets), factors, include: entry };

@@ -171,13 +171,18 @@ export class Geometry {
 
   /** Whether a node is in the box. */
   box(from: Entry, field: string, id?: number): (node: number) => boolean {
+    const holds = this.boxHolds(from, field, id);
+    return (node) => holds(this.at(node));
+  }
+
+  boxHolds(from: Entry, field: string, id?: number): (point: Vec3) => boolean {
     const entry = this.deck.find('box', from, field, id);
     const origin = this.place(entry, ORIGIN);
     const edges = GLOBAL.map((axis) => subtract(this.place(entry, axis), origin));
     const limits = ['x', 'y', 'z'].map((axis) => [entry.get(`${axis}mn`), entry.get(`${axis}mx`)]);
-    return (node) =>
+    return (point) =>
       edges.every((edge, axis) => {
-        const along = dot(subtract(this.at(node), origin), edge) / dot(edge, edge);
+        const along = dot(subtract(point, origin), edge) / dot(edge, edge);
         return along >= Math.min(...limits[axis]) && along <= Math.max(...limits[axis]);
       });
   }

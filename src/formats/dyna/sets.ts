@@ -45,7 +45,12 @@ export class Sets {
     );
   }
 
+  private isPart(id: number): boolean {
+    return this.deck.defined('part').has(id) || this.deck.defined('nodal body').has(id);
+  }
+
   private member(kind: Kind, row: Entry, id: number): number {
+    if (kind === 'part' && !this.isPart(id)) row.replace('it names parts that are not defined, which are left out');
     return kind === 'node' ? this.bulk.node(row, 'nid', id) : id;
   }
 
@@ -58,7 +63,10 @@ export class Sets {
   private generated(kind: Kind, row: Entry): number[] {
     const ids = row.all();
     if (row.declares('incr')) return this.between(kind, row, ids[0], ids[1], ids[2]);
-    return range(0, 4, 2).flatMap((i) => (ids[i] ? this.between(kind, row, ids[i], ids[i + 1] || ids[i]) : []));
+    const least = offsetId(row.block.scope, 1, ID_KIND[kind]);
+    return range(0, 4, 2).flatMap((i) =>
+      ids[i] || ids[i + 1] ? this.between(kind, row, ids[i] || least, ids[i + 1] || ids[i]) : [],
+    );
   }
 
   /** What a row of a _GENERAL set picks, with the D that takes members away left off its option. */

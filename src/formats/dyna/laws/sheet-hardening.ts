@@ -46,10 +46,11 @@ export function readRule(source: LawSource): Partial<Sheet> {
     entry.get(name),
   );
   const stress = factorOf(entry.block.scope, 'stress');
-  const start = spi < 0.02 ? spi : stress * spi;
+  // Whether SPI is a strain or a stress shows only in its file's units.
+  const [ownModulus, ownStrength] = [modulus / stress, p1 / stress];
   entry.accept('lcid');
   if (rule === 1) return { yieldStress: stress * p2, ...given({ tangentModulus: p1 }) };
-  if (rule === 2) return powerLaw(p1, e0 || strainOffsetOf(modulus, p1, p2, start), p2);
+  if (rule === 2) return powerLaw(p1, e0 || strainOffsetOf(ownModulus, ownStrength, p2, spi), p2);
   if (rule === 3) return readCurve(source, 'lcid');
   if (rule === 4 || rule === 6)
     return { voce: { saturation: p1, rise: stress * e0, decay: p2, exponent: rule === 4 ? 1 : p3 } };
@@ -58,7 +59,7 @@ export function readRule(source: LawSource): Partial<Sheet> {
   return {
     ghosh: {
       strength: p1,
-      strainOffset: e0 || ghoshOffset(modulus, p1, p2, start, reduction),
+      strainOffset: e0 || ghoshOffset(ownModulus, ownStrength, p2, spi, p3),
       exponent: p2,
       reduction,
     },

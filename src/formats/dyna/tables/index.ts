@@ -79,8 +79,13 @@ const foreign = (name: string, id: string): Keyword => ({
 });
 const FOREIGN = [foreign('MAT', 'mid:material'), foreign('EOS', 'eosid:material'), foreign('SECTION', 'secid:other')];
 
-/** Of an unknown material, section or equation of state only the id is read, so that it does no harm if no part uses it. */
+/**
+ * Of an unknown material, section or equation of state only the id is read, so that it does no harm if no part uses it.
+ * What adds to another material is none of those.
+ */
 export function findForeign(name: string): ReturnType<typeof findKeyword> {
-  const table = name.startsWith('MAT_ADD_') ? undefined : FOREIGN.find((table) => name.startsWith(`${table.name}_`));
+  const table = /^MAT_(ADD_|NONLOCAL)/.test(name)
+    ? undefined
+    : FOREIGN.find((table) => name.startsWith(`${table.name}_`));
   return table && { table, options: name.endsWith('_TITLE') ? ['TITLE'] : [] };
 }

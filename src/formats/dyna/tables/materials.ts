@@ -29,12 +29,12 @@ export const MATERIALS = [
   material('ISOTROPIC_ELASTIC_PLASTIC', [12], '`plastic`.', ['mid:material ro:density g,sigy,etan,bulk:stress']),
   material('POWER_LAW_PLASTICITY', [18], "`plastic` with Swift's law.", [
     `${ISOTROPIC} k:stress n src:rate srp`,
-    optional('sigy epsf vp'),
+    optional('sigy vp epsf'),
   ]),
   material('RIGID', [20], 'A rigid part, held as CMO says.', [
     `${ISOTROPIC} ~n,couple,m ~alias:text`,
-    optional('cmo con1,con2'),
-    optional('~lco_or_a1,a2,a3,v1,v2,v3'),
+    optional('cmo con1,con2 ~spcnid,xspc,yspc,zspc'),
+    optional('~lco_or_a1,a2,a3,v1,v2,v3,bndlco'),
   ]),
   material('COMPOSITE_DAMAGE', [22], '`chang-chang`.', [
     PLY,
@@ -45,7 +45,7 @@ export const MATERIALS = [
   ]),
   material('PIECEWISE_LINEAR_PLASTICITY', [24], '`plastic`.', [
     `${ISOTROPIC} sigy,etan:stress fail=1e21 tdel:time`,
-    `${RATE} vp`,
+    `${RATE} vp - rfiltf`,
     ...HARDENING,
   ]),
   material('RESULTANT_PLASTICITY', [28], '`plastic`: hinges in a resultant beam, and layers in a shell.', [

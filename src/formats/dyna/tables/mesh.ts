@@ -162,7 +162,7 @@ export const PARTS = [
 ];
 
 const FORMS = ['GENERATE', 'COLUMN', 'GENERAL', 'ADD', 'INTERSECT'];
-const ATTRIBUTES = `sid:set ~${numbered('da', 4)} ~solver:text`;
+const ATTRIBUTES = `sid:set ~${numbered('da', 4)} ~solver:text ~its`;
 const GENERAL = rows(`option:text ${numbered('e', 7)}`, ({ has }) => has('GENERAL'));
 const COMBINED = rows(`${numbered('id', 8)}:set`, ({ has }) => has('ADD') || has('INTERSECT'));
 
@@ -186,7 +186,7 @@ export const SETS = [
   listSet('NODE', 'node', ATTRIBUTES),
   listSet('PART', 'part', ATTRIBUTES),
   listSet('SHELL', 'element', ATTRIBUTES),
-  listSet('SOLID', 'element', 'sid:set ~solver:text'),
+  listSet('SOLID', 'element', 'sid:set ~solver:text ~its'),
   listSet('BEAM', 'element', 'sid:set'),
   listSet('DISCRETE', 'element', 'sid:set'),
   definition(
@@ -225,11 +225,11 @@ export const DEFINES = [
   definition('DEFINE_VECTOR_NODES', 'A direction, as it is at the start.', ['vid:define nodet,nodeh:node']),
   definition('DEFINE_COORDINATE_SYSTEM', 'Axes.', [
     'cid:define xo,yo,zo,xl,yl,zl:length cidl:define',
-    'xp,yp,zp:length',
+    'xp,yp,zp:length type',
   ]),
   definition('DEFINE_COORDINATE_VECTOR', 'Axes.', ['cid:define xx,yx,zx,xv,yv,zv nid:node']),
   definition('DEFINE_COORDINATE_NODES DEFINE_COORDINATE_NODE', 'Axes, as they are at the start.', [
-    'cid:define n1,n2,n3:node flag dir:text',
+    'cid:define n1,n2,n3:node flag dir:text type',
   ]),
   definition('DEFINE_SD_ORIENTATION', "A spring's fixed direction.", [
     'vid:define iop:integer ~xt,yt,zt ~nid1,nid2:node',

@@ -1,7 +1,7 @@
 /** Rigid bodies, joints, added masses and spot welds. */
 import { dot, norm, subtract, type Vec3 } from '../../../mesh/vector.ts';
 import type { Entry } from '../entry.ts';
-import { axesFrom, directionOf, GLOBAL, type Axes } from '../geometry.ts';
+import { axesFrom, directionOf, GLOBAL, type Axes, type Geometry } from '../geometry.ts';
 import { WELD_NOTE } from './lines.ts';
 import {
   given,
@@ -18,6 +18,12 @@ type Rigid = Exclude<Draft['parts'][string]['rigid'], boolean | undefined>;
 
 /** For what must be in the scene and weigh nothing. */
 const NO_MASS = '1e-9 g';
+
+/** Of a card with `_INERTIA`. */
+export function centreOf(geometry: Geometry, entry: Entry): Vec3 {
+  const written = geometry.point(entry, 'xc');
+  return entry.get('nodeid') ? geometry.nodeAt(entry, 'nodeid') : written;
+}
 
 function massProperties({ mesh: { geometry } }: Translation, entry: Entry) {
   if (!entry.has('INERTIA')) return {};
@@ -37,10 +43,9 @@ function massProperties({ mesh: { geometry } }: Translation, entry: Entry) {
     const [left, right] = [i, j].map((global) => axes.map((axis) => axis[global]) as Vec3);
     return dot(left, local.map((row) => dot(row, right)) as Vec3);
   };
-  const centre = geometry.point(entry, 'xc');
   return {
     mass: entry.get('tm'),
-    centre: entry.get('nodeid') ? geometry.nodeAt(entry, 'nodeid') : centre,
+    centre: centreOf(geometry, entry),
     inertia: [component(0, 0), component(1, 1), component(2, 2)] as Vec3,
     products: [component(0, 1), component(1, 2), component(2, 0)] as Vec3,
   };
@@ -62,14 +67,15 @@ function keepLooseNodes(translation: Translation): void {
 function heldNodes(translation: Translation, entry: Entry): number[] {
   if (entry.name !== 'CONSTRAINED_NODAL_RIGID_BODY') return translation.nodesNamed(entry);
   const { sets, bulk } = translation.mesh;
-  const nodes = sets.list('node', entry, 'nsid', entry.get('nsid') || entry.get('pid'));
+  const { part = 0, set = 0 } = entry.block.scope.offsets;
+  const nodes = sets.list('node', entry, 'nsid', entry.get('nsid') || entry.get('pid') - part + set);
   return entry.get('pnode') ? [...new Set([...nodes, bulk.node(entry, 'pnode', Math.abs(entry.get('pnode')))])] : nodes;
 }
 
 const isRigidWeld = (entry: Entry) => entry.declares('nsid') && !entry.get('sn') && !entry.get('ss');
 
 /** Those that a body's own *_INERTIA stands for. */
-const isWeighed = (body?: Body) => body !== undefined && leadOf(body).entry.has('INERTIA');
+const isWeighed = (body?: Body): boolean => body !== undefined && (body.entry.has('INERTIA') || isWeighed(body.lead));
 
 export function addBodies(translation: Translation): void {
   const { deck, scene } = translation;
@@ -121,16 +127,18 @@ export function addBodies(translation: Translation): void {
     extend(body, nodes, id);
     for (const node of nodes) translation.bodyAt.set(node, body);
   });
+  const absorbed: Body[] = [];
   deck.each('CONSTRAINED_RIGID_BODIES', (entry) => {
     const [lead, merged] = [translation.body(entry, 'pidl'), translation.body(entry, 'pidc')];
     if (leadOf(lead) === leadOf(merged)) return;
     extend(lead, merged.nodes, entry.get('pidc'));
     leadOf(merged).lead = lead;
-    // The lead's inertia stands for the whole, unless IFLAG asks to add to it.
-    if (isWeighed(lead) && !entry.get('iflag') && isPart(merged)) {
-      scene.parts[merged.name].rigid = { ...given({ extraNodes: rigidOf(merged).extraNodes }), mass: NO_MASS };
-    }
+    if (!entry.get('iflag') && isPart(merged)) absorbed.push(merged);
   });
+  // The lead's inertia stands for the whole, unless IFLAG asks to add to it. A chain of merges may come in any order.
+  for (const merged of absorbed.filter(({ lead }) => isWeighed(lead))) {
+    scene.parts[merged.name].rigid = { ...given({ extraNodes: rigidOf(merged).extraNodes }), mass: NO_MASS };
+  }
 
   const deformable = new Set(
     translation.parts.flatMap(({ absorbs, nodes }) =>
@@ -204,7 +212,7 @@ export function addMasses(translation: Translation): void {
 
   deck.each('ELEMENT_MASS_PART', (entry) => {
     const parts = translation.partsNamed(entry);
-    if (entry.get('addmass') && parts.length) {
+    if (parts.length && entry.get('addmass')) {
       translation.add(
         'masses',
         { nodes: namesOf(parts), mass: ring * entry.accept('finmass').get('addmass') },

@@ -81,8 +81,9 @@ export function addSupports(translation: Translation): void {
   deck.each(/^BOUNDARY_SPC/, (entry) => {
     const held = FREEDOMS.map((name) => entry.get(`dof${name}`) !== 0);
     const [nodes, mask] = [translation.nodesNamed(entry), globalMask(entry, mesh.geometry.axes(entry, 'cid'), held)];
-    if (entry.declares('nid')) single.push({ node: nodes[0], mask, entry });
-    else hold(translation, translation.select(nodes, 'set', entry.get('nsid')), mask, entry.place('nsid'));
+    if (entry.declares('nid')) return void single.push({ node: nodes[0], mask, entry });
+    translation.checkReach(entry, nodes);
+    hold(translation, translation.select(nodes, 'set', entry.get('nsid')), mask, entry.place('nsid'));
   });
   for (const same of groupBy(single, ({ mask }) => mask)) {
     const [{ mask, entry }] = same;
@@ -98,12 +99,9 @@ export function addSupports(translation: Translation): void {
     );
   }
   deck.each('CONSTRAINED_GLOBAL', (entry) => {
-    hold(
-      translation,
-      translation.select(onPlane(translation, entry), 'plane', entry.line),
-      maskOf(entry, 'tc', 'rc'),
-      entry.place(),
-    );
+    const nodes = onPlane(translation, entry);
+    translation.checkReach(entry, nodes);
+    hold(translation, translation.select(nodes, 'plane', entry.line), maskOf(entry, 'tc', 'rc'), entry.place());
   });
   for (const springs of mesh.springs.values()) {
     const cards = mesh.cards.get(springs)!;

@@ -1,5 +1,6 @@
 /** *MAT_138, and the cohesive laws that stand for the tiebreak contacts. */
 import type { Entry } from '../entry.ts';
+import { factorOf } from '../fields.ts';
 import { given, type DraftMaterial } from './translation.ts';
 
 type Cohesive = Extract<DraftMaterial, { type: 'cohesive' }>;
@@ -61,7 +62,7 @@ export function tiebreakLaw(entry: Entry, size: number): Cohesive | undefined {
     entry.replace(`OPTION = ${option} becomes 9, with an exponent of 1 and no friction angle`);
     return law;
   }
-  const distance = option > 3 && entry.get('param');
+  const distance = option > 3 && entry.get('param') * factorOf(entry.block.scope, 'length');
   entry.replace(
     distance
       ? `OPTION = ${option} becomes 9, which has parted at an opening or a slip of PARAM`

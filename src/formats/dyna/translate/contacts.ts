@@ -56,8 +56,11 @@ export function sideOf(translation: Translation, entry: Entry, letter: 'a' | 'b'
   return whole(all.filter((part) => !exempt.includes(part)));
 }
 
-function checkLife({ endTime }: Translation, entry: Entry): void {
-  if (entry.get('bt') > 0 || entry.get('dt') < endTime) {
+/** A negative BT is a birth too, which a relaxation leaves behind. */
+function checkLife({ deck, endTime, relaxedBy }: Translation, entry: Entry): void {
+  const flag = deck.all('CONTROL_DYNAMIC_RELAXATION').at(-1)?.peek('idrflg');
+  const relaxes = flag ? flag !== -999 : relaxedBy;
+  if ((relaxes ? entry.get('bt') : Math.abs(entry.get('bt'))) > 0 || entry.get('dt') < endTime) {
     entry.note('unsupported', 'a contact lasts the whole run, so BT and DT have no counterpart');
   }
 }

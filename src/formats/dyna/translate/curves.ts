@@ -6,20 +6,22 @@ import type { Entry } from '../entry.ts';
 import { factorOf } from '../fields.ts';
 import type { Translation } from './translation.ts';
 
-/** A step is a ramp this short, as a share of the curve's span, which 32-bit floats can still tell apart. */
+/** A step is a ramp this short, as a share of its abscissa, which 32-bit floats can still tell apart. */
 const STEP = 1e-6;
 const RAMP_POINTS = 32;
 
 /** A scene's curve has no two points at one abscissa. */
 export function rising(points: Curve): Curve {
-  const gap = STEP * (Math.max(Math.abs(points[0][0]), Math.abs(points.at(-1)![0])) || 1);
+  const span = Math.max(Math.abs(points[0][0]), Math.abs(points.at(-1)![0])) || 1;
+  // Many curves end at a time like 1e10, which must not widen their steps.
+  const gapAt = (x: number) => STEP * Math.max(Math.abs(x), Math.min(span, 1));
   const apart: Curve = [];
   for (const [x, y] of points) {
     const last = apart.at(-1);
     if (!last || x - last[0] > STEP * Math.abs(x)) apart.push([x, y]);
-    else if (y !== last[1]) apart.push([last[0] + gap, y]);
+    else if (y !== last[1]) apart.push([last[0] + gapAt(x), y]);
   }
-  return apart.length > 1 ? apart : [apart[0], [apart[0][0] + gap / STEP, apart[0][1]]];
+  return apart.length > 1 ? apart : [apart[0], [apart[0][0] + span, apart[0][1]]];
 }
 
 /** From x = 0 on. A curve that starts later is carried back along its first segment. */

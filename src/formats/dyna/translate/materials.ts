@@ -2,6 +2,7 @@
 import { SHELL_CRITERIA } from '../../../materials/erosion.ts';
 import { systemUnit } from '../../../scene/units.ts';
 import type { Entry } from '../entry.ts';
+import { factorOf } from '../fields.ts';
 import { johnsonCookBeam } from '../laws/high-rate/johnson-cook.ts';
 import { lawOf } from '../laws/index.ts';
 import { readFormingLimit } from '../laws/forming-limit.ts';
@@ -43,10 +44,13 @@ function sheetLimits(translation: Translation, entry: Entry): Erosion {
 function addedErosion(translation: Translation, entry: Entry): Erosion {
   const excluded = entry.accept('mid', 'numfip').get('excl');
   const erosion: Erosion = given({ criteria: entry.get('ncs') > 1 && entry.get('ncs') });
-  for (const { name } of entry.fields) if (excluded && entry.peek(name) === excluded) entry.accept(name);
+  const unused = entry.fields
+    .filter(({ name, dimension }) => entry.peek(name) === excluded * factorOf(entry.block.scope, dimension))
+    .map(({ name }) => name);
+  for (const name of unused) entry.accept(name);
   for (const [field, key] of Object.entries(LIMITS)) {
     const value = entry.get(field);
-    if (value === excluded || (!value && field !== 'mnpres')) continue;
+    if (unused.includes(field) || (!value && field !== 'mnpres')) continue;
     if (value < 0 && ['sigp1', 'sigvm', 'mxeps'].includes(field)) {
       throw entry.unsupported(`${field.toUpperCase()} as a curve has no counterpart`);
     }
@@ -106,7 +110,7 @@ function plainMaterial(translation: Translation, entry: Entry, use: Use, part?: 
   const law = lawOf(name);
   if (law?.uses.includes(use)) return readLaw(law, { entry, translation, use, part });
   if (name === 'MAT_JOHNSON_COOK') return johnsonCookBeam({ entry, translation, use });
-  if (Object.hasOwn(METALS, name)) return METALS[name](translation, entry);
+  if (Object.hasOwn(METALS, name)) return METALS[name](translation, entry, use);
   if (Object.hasOwn(PLIES, name) && use !== 'beam') return PLIES[name](entry, use === 'solid', translation);
   if (name === 'MAT_ELASTIC' || name === 'MAT_RIGID') return { type: 'elastic', ...isotropic(entry) };
   if (name === 'MAT_CABLE_DISCRETE_BEAM' && entry.get('e') > 0) {

@@ -2,9 +2,11 @@
 import { tangentOf } from '../../../materials/hardening.ts';
 import { range } from '../../../mesh/vector.ts';
 import type { Curve } from '../../../scene/quantity.ts';
+import { textOf } from '../blocks.ts';
 import type { Entry } from '../entry.ts';
 import { factorOf } from '../fields.ts';
 import { powerLaw, strainOffsetOf } from '../laws/hardening.ts';
+import type { Use } from '../laws/law.ts';
 import { curveOf, fromZero, pointsOf, rising, tableOf } from './curves.ts';
 import { given, type DraftMaterial, type Translation } from './translation.ts';
 
@@ -23,15 +25,20 @@ export const isotropic = (entry: Entry) => ({
 
 const plastic = (entry: Entry) => ({ type: 'plastic' as const, ...isotropic(entry) });
 
-export function rateOn(entry: Entry): 'plastic' | 'total' {
-  const form = entry.get('vp');
+export function rateOn(entry: Entry, field = 'vp'): 'plastic' | 'total' {
+  const form = entry.get(field);
   if (form !== 0 && form !== 1) entry.replace(`VP = ${form} becomes VP = ${Number(form === 4)}`);
   return form === 1 || form === 4 ? 'plastic' : 'total';
 }
 
-function cowperSymonds(entry: Entry, rateField: string, exponentField: string): Pick<Plastic, 'cowperSymonds'> {
-  const [rate, exponent] = [entry.accept('vp').get(rateField), entry.get(exponentField)];
-  return rate && exponent ? { cowperSymonds: { rate, exponent, on: rateOn(entry) } } : {};
+function cowperSymonds(
+  entry: Entry,
+  rateField: string,
+  exponentField: string,
+  formField = 'vp',
+): Pick<Plastic, 'cowperSymonds'> {
+  const [rate, exponent] = [entry.accept(formField).get(rateField), entry.get(exponentField)];
+  return rate && exponent ? { cowperSymonds: { rate, exponent, on: rateOn(entry, formField) } } : {};
 }
 
 function hardening(translation: Translation, entry: Entry): Partial<Plastic> {
@@ -96,7 +103,31 @@ function withFailure(translation: Translation, entry: Entry): Plastic {
   return { ...piecewise(translation, entry), ...given({ failureStrain: failure(entry.get('fail')) }) };
 }
 
-export const METALS: Record<string, (translation: Translation, entry: Entry) => Plastic> = {
+/** Tools differ on whether MAT18 has VP or EPSF first. Most have VP, which can only be 0 or 1; a comment may tell too. */
+function hasStrainFirst(entry: Entry): boolean {
+  const [second, third, { bytes, start, end }] = [entry.peek('vp'), entry.peek('epsf'), entry.block];
+  if (third !== 0 && third !== 1) return false;
+  return (
+    (second > 0 && second !== 1) || /^\$.{0,40}epsf +vp\b/im.test(textOf(bytes, start, Math.min(end, start + 2000)))
+  );
+}
+
+function powerLawMetal(entry: Entry): Plastic {
+  const [form, strain] = hasStrainFirst(entry) ? ['epsf', 'vp'] : ['vp', 'epsf'];
+  if (entry.peek('vp') !== entry.peek('epsf'))
+    entry.note('used', `its second card is read as SIGY, ${form === 'vp' ? 'VP, EPSF' : 'EPSF, VP'}`);
+  const [strength, exponent] = [entry.get('k'), entry.get('n')];
+  const stress = factorOf(entry.block.scope, 'stress');
+  const offset = strainOffsetOf(entry.get('e') / stress, strength / stress, exponent, entry.get('sigy'));
+  return {
+    ...plastic(entry),
+    ...powerLaw(strength, offset, exponent),
+    ...given({ failureStrain: failure(entry.get(strain)) }),
+    ...cowperSymonds(entry, 'src', 'srp', form),
+  };
+}
+
+export const METALS: Record<string, (translation: Translation, entry: Entry, use: Use) => Plastic> = {
   MAT_PLASTIC_KINEMATIC: (_, entry) => ({
     ...plastic(entry),
     yieldStress: entry.get('sigy'),
@@ -118,28 +149,22 @@ export const METALS: Record<string, (translation: Translation, entry: Entry) => 
     };
   },
 
-  MAT_POWER_LAW_PLASTICITY(_, entry) {
-    const [strength, exponent] = [entry.get('k'), entry.get('n')];
-    return {
-      ...plastic(entry),
-      ...powerLaw(strength, strainOffsetOf(entry.get('e'), strength, exponent, entry.get('sigy')), exponent),
-      ...given({ failureStrain: failure(entry.get('epsf')) }),
-      ...cowperSymonds(entry, 'src', 'srp'),
-    };
-  },
+  MAT_POWER_LAW_PLASTICITY: (_, entry) => powerLawMetal(entry),
 
   MAT_PIECEWISE_LINEAR_PLASTICITY: withFailure,
 
-  MAT_RESULTANT_PLASTICITY: (_, entry) => ({
+  // ETAN is a plastic modulus, and only for shells.
+  MAT_RESULTANT_PLASTICITY: (_, entry, use) => ({
     ...plastic(entry),
     yieldStress: entry.get('sigy'),
-    ...given({ tangentModulus: entry.get('etan') }),
+    ...given({ tangentModulus: use !== 'beam' && tangentOf(entry.get('e'), entry.get('etan')) }),
   }),
 
   MAT_PLASTICITY_WITH_DAMAGE(translation, entry) {
     const [start, end] = [failure(entry.get('eppf')), failure(entry.get('eppfr'))];
     const material = piecewise(translation, entry);
     // The damage needs both strains in order to grow.
+    if (end && !start) entry.replace('with no EPPF, EPPFR is not honoured');
     return start && end
       ? { ...material, failureStrain: start, ...given({ ruptureStrain: end > start && end }) }
       : material;

@@ -1,5 +1,6 @@
 /** Orthotropic materials. */
 import type { Entry } from '../entry.ts';
+import { factorOf } from '../fields.ts';
 import { readElasticity } from '../laws/ply-elasticity.ts';
 import { curveOf } from './curves.ts';
 import { tabulatedPly } from './tabulated-ply.ts';
@@ -40,7 +41,7 @@ function enhanced(entry: Entry, isSolid: boolean): DraftMaterial {
       strain2: entry.get('dfailm'),
       shearStrain: entry.get('dfails'),
       effectiveStrain: entry.get('efs'),
-      failureStep: step > 0 && step <= 0.1 && step,
+      failureStep: step > 0 && step <= 0.1 && step * factorOf(entry.block.scope, 'time'),
       failureStepFraction: step > 0.1 && step,
       // The crash front needs TFAIL.
       soft: entry.get('soft') > 0 && entry.get('soft') < 1 && step > 0 && entry.get('soft'),

@@ -113,12 +113,13 @@ function planarSection(translation: Translation, cards: PartCards, form: number,
   if (form === 14) section.replace('ELFORM = 14 becomes 15, so its forces and masses are read as for a radian');
   if (form === 15) section.note('used', 'results are for the whole ring, not for a radian');
   if (section.peek('nip') === 4) section.replace('NIP = 4 becomes one point');
-  const { axis } = shellAxes(translation, [cards.material], shells);
+  const { axis, axes } = shellAxes(translation, [cards.material], shells);
   const common = { ...continuum(translation, cards, true), ...given({ axis }) };
   // LS-DYNA's plane strain has a unit depth, whatever the card says.
   section.accept('nip', 'shrf', 't1', 't2', 't3', 't4');
   return {
     section: form === 13 ? { type: 'plane-strain', ...common, thickness: 1 } : { type: 'axisymmetric', ...common },
+    axes,
   };
 }
 

@@ -144,8 +144,13 @@ export class Translation {
         noun,
         entry.line,
       );
-    if (!target) entry.replace('it acts on no node of any element, so it is left out');
+    if (!target) this.checkReach(entry, []);
     return target;
+  }
+
+  /** Says so if none of the nodes that it acts on is in the scene. */
+  checkReach(entry: Entry, nodes: number[]): void {
+    if (!nodes.some((node) => this.live[node])) entry.replace('it acts on no node of any element, so it is left out');
   }
 
   /** Undefined if the part has no elements, or is left out. */

@@ -2,7 +2,8 @@
 import { norm, scale, subtract, type Vec3 } from '../../../mesh/vector.ts';
 import type { Entry } from '../entry.ts';
 import { directionOf, ORIGIN } from '../geometry.ts';
-import { given, leadOf, nodesOf, type Body, type Translation } from './translation.ts';
+import { centreOf } from './bodies.ts';
+import { given, leadOf, type Body, type Translation } from './translation.ts';
 
 interface Launch {
   nodes: number[];
@@ -23,9 +24,9 @@ function ofSet(translation: Translation, entry: Entry): Launch[] {
   const [velocity, option] = [inSystem('vx'), entry.get('irigid')];
   const named =
     option > 0 ? sets.list('part', entry, 'irigid', entry.id('irigid', 'set')) : [...translation.bodies.keys()];
-  const isInside = option !== -2 && entry.get('boxid') ? geometry.box(entry, 'boxid') : () => true;
+  const isInside = option !== -2 && entry.get('boxid') ? geometry.boxHolds(entry, 'boxid') : () => true;
   const bodies = option ? named.flatMap((id) => translation.bodies.get(id) ?? []) : [];
-  const overridden = bodies.filter((body) => body.entry.has('INERTIA') && body.nodes.every(isInside));
+  const overridden = bodies.filter((body) => body.entry.has('INERTIA') && isInside(centreOf(geometry, body.entry)));
   return [
     { nodes, velocity, entry },
     { nodes: exempt, velocity: inSystem('vxe'), entry },
@@ -36,10 +37,15 @@ function ofSet(translation: Translation, entry: Entry): Launch[] {
 function generated(translation: Translation, entry: Entry): Launch[] {
   const { sets, geometry } = translation.mesh;
   const type = entry.get('styp');
+  // A body with no elements has only extra nodes, which count if IVATN or IRIGID says so.
+  const ofPart = (id: number) =>
+    translation.partsById.get(id)?.nodes ??
+    (entry.get('ivatn') || entry.get('irigid') ? translation.bodies.get(id)?.nodes : undefined) ??
+    [];
   let nodes: number[];
   if (!entry.get('id')) nodes = translation.liveNodes;
-  else if (type === 1) nodes = nodesOf(translation.partSet(entry, 'id', entry.id('id', 'set')));
-  else if (type === 2) nodes = translation.part(entry, 'id', entry.id('id', 'part'))?.nodes ?? [];
+  else if (type === 1) nodes = sets.list('part', entry, 'id', entry.id('id', 'set')).flatMap(ofPart);
+  else if (type === 2) nodes = ofPart(translation.deck.find('part', entry, 'id', entry.id('id', 'part')).key);
   else if (type === 3) nodes = sets.list('node', entry, 'id', entry.id('id', 'set'));
   else throw entry.fault(`STYP is ${type}`, 'Use 1 for a part set, 2 for a part or 3 for a node set.');
   if (entry.get('ivatn')) {
@@ -92,7 +98,16 @@ function restOfBodies(translation: Translation, launchAt: Launch[]): Launch[] {
 
 export function addVelocities(translation: Translation): void {
   const all: Launch[] = [];
-  translation.deck.each(/^INITIAL_VELOCITY/, (entry) => all.push(...launchesOf(translation, entry)));
+  translation.deck.each(/^INITIAL_VELOCITY/, (entry) => {
+    const launches = launchesOf(translation, entry);
+    // Cards for single nodes often list those that only orient beams too.
+    if (!entry.declares('nid'))
+      translation.checkReach(
+        entry,
+        launches.flatMap(({ nodes }) => nodes),
+      );
+    all.push(...launches);
+  });
   const ordered = [
     ...all.filter(({ overrides }) => !overrides),
     ...[...translation.bodies.values()].flatMap((body) => ofInertia(translation, body)),

@@ -1,6 +1,8 @@
 /** Solves for a page that has no WebGPU. Scenes come whole in the request; none can include a file. */
 import { randomUUID } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
+import { finished } from 'node:stream/promises';
+import { setTimeout } from 'node:timers/promises';
 import { z } from 'zod';
 import type { Gpu } from '../gpu/adapter.ts';
 import { buildModel } from '../mesh/build.ts';
@@ -35,6 +37,8 @@ const REQUESTS = {
 
 /** In ms between reports to the page. */
 const REPORT_INTERVAL = 100;
+/** In ms that closing waits for a page to take its last results. */
+const LAST_WAIT = 10_000;
 
 function parse<Schema extends z.ZodType>(schema: Schema, body: unknown): z.output<Schema> {
   const parsed = schema.safeParse(body);
@@ -72,7 +76,7 @@ async function stream(job: Job, report: ReturnType<typeof reporter>, send: (mess
 
 export class Api {
   private gpu?: Promise<Gpu>;
-  private readonly jobs = new Map<string, { job: Job; done: Promise<void> }>();
+  private readonly jobs = new Map<string, { job: Job; done: Promise<void>; sent: Promise<void> }>();
 
   /** The adapter is opened when a page first needs it, and again if it is lost. */
   constructor(private readonly openGpu: () => Promise<Gpu>) {}
@@ -132,11 +136,13 @@ export class Api {
     response.on('close', () => job.stop()).setHeader('Content-Type', 'application/octet-stream');
     send({ type: 'started', job: id });
     const done = stream(job, report, send).finally(() => {
-      this.jobs.delete(id);
       job.destroy();
       response.end();
     });
-    this.jobs.set(id, { job, done });
+    const sent = finished(response).catch(() => {});
+    this.jobs.set(id, { job, done, sent });
+    await Promise.allSettled([done, sent]);
+    this.jobs.delete(id);
     await done;
   }
 
@@ -145,6 +151,7 @@ export class Api {
     const jobs = [...this.jobs.values()];
     for (const { job } of jobs) job.stop();
     await Promise.allSettled(jobs.map(({ done }) => done));
+    await Promise.race([Promise.all(jobs.map(({ sent }) => sent)), setTimeout(LAST_WAIT, undefined, { ref: false })]);
     (await this.gpu?.catch(() => undefined))?.device.destroy();
   }
 }

@@ -306,3 +306,8 @@ test("the calculator's laminate becomes the wall of a part, and is the same when
     expect(hashin.loadFactor).toBeCloseTo((62.3 * 1.016) / 10, 6);
   }
 });
+
+test('a unit that ends in a power is a unit of its own in the calculator', () => {
+  const sheet = { ...firstSheet(), mix: { fibreFraction: '0.6', density: '1.56 g/cm3' } };
+  expect(changesOf(sheet, small.document)[0].value.density).toBe('1.56 g/cm3');
+});

@@ -154,6 +154,11 @@ describe('saving and sharing', () => {
       expect(standaloneText({ name: 'a.json', content })).toBe(content);
   });
 
+  test('a text that cannot be read is still saved with its mesh', () => {
+    const content = `{ "meshes": { "own": { "data": "${'A'.repeat(300)}" } } "endTime": 1 }`;
+    expect(standaloneText(new Draft({ name: 'a.json', content }).file)).toBe(content);
+  });
+
   test('a link gives back any text', () => {
     const holds = (name, content) => void expect(sceneFromLink(hashOf({ name, content }))).toEqual({ name, content });
     fc.assert(fc.property(fc.string(), fc.string({ unit: 'grapheme' }), holds), { seed: 1 });

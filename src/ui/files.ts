@@ -3,7 +3,7 @@ import { readRunFile } from '../index.ts';
 import { traceOfRun, traceOfTest } from '../report/trace.ts';
 import { countOf, LIMITS } from '../scene/limits.ts';
 import { find } from './dom.ts';
-import { attempt } from './notice.ts';
+import { addError, attempt } from './notice.ts';
 import { bytesOf, sortFiles, type Given } from './open/sort-files.ts';
 import { baseName } from './scene-files.ts';
 import type { Workspace } from './workspace.ts';
@@ -28,9 +28,12 @@ export async function openFiles(
   workspace: Workspace,
   openModel: (models: Given[], rest: Given[]) => Promise<string[] | undefined>,
 ): Promise<void> {
+  const failures: [string, unknown][] = [];
   const addAll = async (all: Given[], add: typeof addRun) => {
     for (const { path, blob } of all)
-      await attempt(`${path} cannot be opened`, async () => add(workspace, baseName(path), await bytesOf(blob)));
+      await bytesOf(blob)
+        .then((bytes) => add(workspace, baseName(path), bytes))
+        .catch((error) => failures.push([`${path} cannot be opened`, error]));
   };
   const { models, runs, curves, rest } = await sortFiles(files);
   if (!models.length && !runs.length && !curves.length) throw new Error('There is no model, run or test among them.');
@@ -42,6 +45,8 @@ export async function openFiles(
       rest.filter(({ path }) => !path.includes('/') && !read.includes(path)),
       addCurves,
     );
+  // Last, since a run that starts clears the strip.
+  for (const failure of failures) addError(...failure);
 }
 
 async function addEntry(entry: FileSystemEntry, found: Given[]): Promise<void> {

@@ -43,9 +43,32 @@ export function hideNotice(): void {
   actionButton.onclick = null;
 }
 
+export const isErrorShown = () => !notice.hidden && notice.className === 'error';
+
+function linesOf(error: unknown): string[] {
+  if (error instanceof InputError) return error.problems.map(describeProblem);
+  return [error instanceof Error ? error.message : String(error)];
+}
+
 export function showError(heading: string, error: unknown, action?: Action): void {
-  const message = error instanceof Error ? error.message : String(error);
-  showNotice('error', heading, error instanceof InputError ? error.problems.map(describeProblem) : [message], action);
+  showNotice('error', heading, linesOf(error), action);
+}
+
+/** Keeps what the strip says already, above it. */
+export function addError(heading: string, error: unknown): void {
+  if (notice.hidden || notice.className === 'news') return showError(heading, error);
+  notice.className = 'error';
+  const added = element('li', {}, `${heading}. ${linesOf(error).join(' ')}`);
+  const list = find('#notice ul');
+  if (![...list.children].some((line) => line.isEqualNode(added))) list.append(added);
+}
+
+/** What nothing else has caught. */
+export function showUncaughtErrors(): void {
+  const heading = 'Something went wrong in the page';
+  addEventListener('unhandledrejection', ({ reason }) => addError(heading, reason));
+  // A browser's note on a ResizeObserver comes as an event with no error.
+  addEventListener('error', ({ error }) => error && addError(heading, error));
 }
 
 /** Runs `work`, and shows what it throws. */

@@ -15,7 +15,7 @@ import { Exports } from './export/exports.ts';
 import { listenForFiles, openFiles } from './files.ts';
 import { markCurrent, setUpGallery } from './gallery.ts';
 import { attachMenu, type MenuItem } from './menu.ts';
-import { attempt, hideNotice, showError, showNotice } from './notice.ts';
+import { addError, attempt, hideNotice, showError, showNotice } from './notice.ts';
 import { settingParameter } from './open/deck-file.ts';
 import { DeckPanel } from './open/deck-panel.ts';
 import { MeshPanel } from './open/mesh-panel.ts';
@@ -55,6 +55,8 @@ export class Page {
   private readonly opener = new Opener();
   /** Changes to a deck's reading, which take their turns. */
   private rereading = Promise.resolve();
+  /** Why the last of them failed. Pressing Run both ends the typing of one and clears the strip. */
+  private refusedReading?: unknown;
   private readonly deckPanel = new DeckPanel(find('#source'), {
     reread: (change) => this.reread(() => change),
     apply: (changes) => this.editor.apply(changes),
@@ -79,6 +81,7 @@ export class Page {
     this.editor = new Editor(find('#form'), find('#text'), {
       changed: (model) => {
         if (model) this.stage.showScene(model);
+        workspace.hasEdits = true;
         this.followEditor();
       },
       setParameter: (name, value) => this.reread((file) => settingParameter(file, name, value)),
@@ -140,6 +143,11 @@ export class Page {
       'click',
       () => void attempt('The calculator did not open', () => this.calculate()),
     );
+    addEventListener('beforeunload', (event) => {
+      // This sends the last keystrokes to be stored.
+      void this.editor.settled();
+      if (!workspace.isAllKept) event.preventDefault();
+    });
     attachMenu(find('#export'), () => this.exports.menu());
     listenForFiles((files) => answerWithFiles(files) || this.openFiles(files));
     listenForShortcuts({
@@ -175,7 +183,13 @@ export class Page {
     const remove = async (entries: Entry[], what: string) => {
       const wasWhole = !entries.some((one) => workspace.isGrowing(one));
       const act = await workspace.remove(entries);
-      showNotice('news', `Removed ${what}`, [], wasWhole ? { label: 'Undo', act } : undefined);
+      const lines = workspace.refused.map(({ name }) => `${name} is still not stored.`);
+      showNotice(
+        lines.length ? 'warning' : 'news',
+        `Removed ${what}`,
+        lines,
+        wasWhole ? { label: 'Undo', act } : undefined,
+      );
     };
     const edit = () => {
       void this.openScene(sceneFileOf(`${entry.name}.json`, entry.scene!), false);
@@ -213,16 +227,20 @@ export class Page {
     const { editor } = this;
     const { others } = editor.file;
     this.rereading = this.rereading.then(async () => {
-      await attempt('The deck is not changed', async () => {
+      this.refusedReading = undefined;
+      try {
         // An edit that is made meanwhile must not be lost.
         for (let { file } = editor; file.others === others; { file } = editor) {
           const made = await this.opener.reread(file, change(file));
-          if (!made) return;
+          if (!made) break;
           if (editor.file.content !== file.content || editor.file.deck !== file.deck) continue;
           hideNotice();
-          return editor.replace(made);
+          editor.replace(made);
+          break;
         }
-      });
+      } catch (error) {
+        showError('The deck is not changed', (this.refusedReading = error));
+      }
       editor.draw();
       this.drawSource();
     });
@@ -249,6 +267,7 @@ export class Page {
   /** A scene with errors leaves the present run alone. One that is large, or was made from a mesh alone, waits for Run. */
   async openScene(file: SceneFile, andRun = true): Promise<void> {
     this.opener.cancel();
+    [this.workspace.hasEdits, this.refusedReading] = [false, undefined];
     const opening = this.editor.open(file);
     markCurrent(file);
     this.followEditor();
@@ -296,7 +315,9 @@ export class Page {
     await this.rereading;
     await this.editor.settled();
     const { model } = this.editor;
-    if (model) this.runner.start(model, true);
-    else this.showProblems();
+    if (!model) return this.showProblems();
+    this.runner.start(model, true);
+    if (this.refusedReading) addError('This run is without the last change to the deck', this.refusedReading);
+    this.refusedReading = undefined;
   }
 }

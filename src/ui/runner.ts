@@ -25,8 +25,8 @@ const progressBar = find<HTMLProgressElement>('#progress');
 const REDRAW_INTERVAL = { hardware: 30, software: 400 };
 /** In ms. Each growing curve is filtered again at every redraw. */
 const CURVE_TIME = 15;
-/** A run that gives way to another scene is not worth keeping until this much of it is solved. */
-const WORTH_KEEPING = 0.1;
+/** A run that gives way to another scene is not worth keeping until this share, or this many seconds, of it is solved. */
+const WORTH_KEEPING = { fraction: 0.1, seconds: 30 };
 
 /** A run that is being solved. */
 export interface Live {
@@ -66,7 +66,8 @@ export function setState(
 
 function reportEnd({ summary }: Run, model: Model, goOn?: Action): void {
   const { stop, endTime_ms, steps, solveSeconds, warnings } = summary;
-  const effort = `${steps.toLocaleString('en')} steps in ${solveSeconds.toFixed(1)} s`;
+  // A process that has gone away has not said how many it took.
+  const effort = `${steps ? `${steps.toLocaleString('en')} steps in ` : ''}${solveSeconds.toFixed(1)} s`;
   setState(stop ? 'stopped' : 'finished', `${stop ? 'Stopped' : 'Finished'} at ${rounded(endTime_ms)} ms · ${effort}`);
   if (stop) showNotice('error', 'The run ended early; its curves are kept', warnings.toReversed(), goOn);
   else if (warnings.length > model.warnings.length) showNotice('warning', 'Check this run', warnings);
@@ -105,7 +106,7 @@ export class Runner {
       if (this.job && this.live.size && !workspace.entries.some((entry) => this.live.has(entry))) this.stop('keep');
     });
     addEventListener('beforeunload', (event) => {
-      if (this.job?.recordings.some(({ fraction }) => fraction > WORTH_KEEPING)) event.preventDefault();
+      if (this.job?.recordings.some(({ fraction }) => fraction > WORTH_KEEPING.fraction)) event.preventDefault();
     });
   }
 
@@ -207,10 +208,14 @@ export class Runner {
     /** After a lost device, the curves reach further than the checkpoint. */
     const isBehind = ({ summary: { status, endTime_ms } }: Run) =>
       status === 'stopped' && endTime_ms < (summary?.endTime_ms ?? 0);
-    const isDropped = () => !earlier && this.ending === 'keep if begun' && recording.fraction < WORTH_KEEPING;
+    const isDropped = ({ summary: { solveSeconds } }: Run) =>
+      !earlier &&
+      this.ending === 'keep if begun' &&
+      recording.fraction < WORTH_KEEPING.fraction &&
+      solveSeconds < WORTH_KEEPING.seconds;
     const onCheckpoint = async (checkpoint: Checkpoint, run: Run) => {
       const [entry] = this.live.keys();
-      if (!run.summary.stop || isDropped() || isBehind(run)) return;
+      if (!run.summary.stop || isDropped(run) || isBehind(run)) return;
       workspace.prefer('unfinished', entry.id);
       addReadingWarnings(run, model);
       await workspace.keepSoFar(entry, run, checkpoint);
@@ -227,7 +232,7 @@ export class Runner {
     const keep = (entry: Entry, run: Run) => {
       workspace.prefer('unfinished', run.summary.status === 'stopped' && !this.ending ? entry.id : undefined);
       kept = entry;
-      if (isDropped()) return workspace.remove([entry]);
+      if (isDropped(run)) return workspace.remove([entry]);
       return isBehind(run) ? workspace.keep(Object.assign(entry, { history, summary })) : workspace.keep(entry, run);
     };
     const following = { describe, keep, isWanted, earlier };

@@ -2,6 +2,7 @@
 import { sceneFromLink } from '../scene/link.ts';
 import { rounded } from '../scene/problems.ts';
 import { attempt, showNotice } from './notice.ts';
+import { isClaimed } from './other-tabs.ts';
 import { Page } from './page.ts';
 import { findRoute, server } from './route.ts';
 import { setState } from './runner.ts';
@@ -21,7 +22,8 @@ async function openFromAddress(page: Page): Promise<boolean> {
     isOpen = file !== undefined;
     if (file) await page.openScene(file);
   });
-  if (isOpen) history.replaceState(null, '', pathname);
+  // Nor may a reload then open the server's file over it.
+  if (isOpen) history.replaceState({ served: server?.id }, '', pathname);
   return isOpen;
 }
 
@@ -38,10 +40,11 @@ async function openFromServer(page: Page): Promise<boolean> {
 }
 
 /** For the run that a closed tab or a lost device broke off. It goes on at once if the page was reloaded for that. */
-function offerToGoOn({ runner }: Page, unfinished?: string): void {
+async function offerToGoOn({ runner }: Page, unfinished?: string): Promise<void> {
   const { goOn, ...state } = history.state ?? {};
   const entry = workspace.runs.find(({ id }) => id === (goOn ?? unfinished));
   if (goOn) history.replaceState(state, '');
+  else if (unfinished && (await isClaimed(unfinished))) return;
   if (unfinished && workspace.preferences.unfinished === unfinished) workspace.prefer('unfinished', undefined);
   if (!entry || !canGoOn(entry) || !route.engine) return;
   if (goOn) return runner.goOn(entry);
@@ -62,4 +65,4 @@ document.body.inert = false;
 addEventListener('hashchange', () => void openFromAddress(page));
 if (!(await openFromAddress(page)) && !(await openFromServer(page)) && isFirstVisit && !hadAddress)
   await page.openScene(shipped[0]);
-offerToGoOn(page, unfinished);
+await offerToGoOn(page, unfinished);

@@ -96,6 +96,11 @@ export class Storage {
     return restoreBulk(stored, (key) => bulk.get(key));
   }
 
+  /** Without its scene, which never changes. */
+  readEntry(id: string): Promise<Omit<Entry, 'scene'> | undefined> {
+    return this.database.get('entries', id);
+  }
+
   readFile(id: string): Promise<Uint8Array | undefined> {
     return this.database.get('files', id);
   }

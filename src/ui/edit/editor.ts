@@ -19,7 +19,7 @@ import type { Change, JsonObject, Path } from './values.ts';
 import { sentenceOf } from './words.ts';
 
 export interface EditorHost {
-  /** After each change that the user makes, undo and redo included, but not after `open`. With errors there is no model. */
+  /** After each change that the user makes, undo and redo included, but not after `open`. There is no model with errors, or while it is built. */
   changed(model: Model | undefined): void;
   /** The user has given one of the deck's parameters a value, or none. */
   setParameter(name: string, value: unknown): void;
@@ -195,7 +195,8 @@ export class Editor {
   private typedInText(text: string): void {
     if (performance.now() - this.lastKeyAt > PAUSE) this.history.endRun();
     this.lastKeyAt = performance.now();
-    this.history.step((from) => from.withText(text), 'text');
+    // From the present state, which holds any mesh that was pasted earlier in this step.
+    this.history.step(() => this.draft.withText(text), 'text');
     this.folding.clear();
     this.wait('key');
   }
@@ -222,7 +223,11 @@ export class Editor {
   /** Checks the change that is waiting, if one is, and tells the host. */
   private settle(isTyping = false): void {
     if (!this.timer) return;
-    if (this.isHeavy) return void this.build(() => this.host.changed(this.checked.model));
+    if (this.isHeavy) {
+      void this.build(() => this.host.changed(this.checked.model));
+      // The edit is not left unstored for as long as that takes.
+      return this.host.changed(undefined);
+    }
     const quick = Math.min(this.allowed, Math.max(QUICK_MESH, 2 * this.lastCost));
     const checked = check(this.draft.file, isTyping ? quick : this.allowed);
     // The number may be half typed.

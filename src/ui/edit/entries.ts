@@ -22,7 +22,7 @@ export const hasUnit = (typed: string) =>
 
 /** Nonsense is passed on, so that the scene's own check explains it. */
 export const withUnit = (typed: string, unit: string) =>
-  /[\d.]\s*$/.test(typed) ? `${typed.trim()} ${unit}` : typed.trim();
+  /[\d.]\s*$/.test(typed) && !hasUnit(typed) ? `${typed.trim()} ${unit}` : typed.trim();
 
 /** The unit of a bare number in `system`. */
 export function bareUnit(dimension: Dimension, system: UnitSystem): string {

@@ -10,8 +10,10 @@ export type Meshes = Record<string, string>;
 /** Anything shorter is no mesh, and is shown so that it can be mended. */
 const SHORTEST = 200;
 
+const isNote = (key: string) => key.startsWith('(mesh ');
+
 function withMesh(meshes: Meshes = {}, data: string): [note: string, meshes: Meshes] {
-  const known = Object.keys(meshes).find((key) => key.startsWith('(mesh ') && meshes[key] === data);
+  const known = Object.keys(meshes).find((key) => isNote(key) && meshes[key] === data);
   const note = `(mesh ${Object.keys(meshes).length + 1}, ${Math.ceil(data.length / 1000)} kB, not shown)`;
   return known ? [known, meshes] : [note, { ...meshes, [note]: data }];
 }
@@ -41,6 +43,12 @@ export function liftMeshes(text: string, meshes?: Meshes): { content: string; me
   }
   return { content: content + text.slice(from), ...(meshes && { meshes }) };
 }
+
+/** The reverse of `liftMeshes`. */
+export const restoreMeshes = (text: string, meshes: Meshes = {}) =>
+  Object.keys(meshes)
+    .filter(isNote)
+    .reduce((text, note) => text.replaceAll(`"${note}"`, () => JSON.stringify(meshes[note])), text);
 
 /** What gives each of a scene's meshes its data. */
 export const fillingChanges = (document: JsonObject, meshes?: Meshes): Change[] =>

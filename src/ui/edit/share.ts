@@ -3,7 +3,7 @@ import { fragmentOf, refuseLink } from '../../scene/link.ts';
 import type { SceneFile } from '../scene-files.ts';
 import { Draft } from './draft.ts';
 import { changeText, formatJson } from './json-text.ts';
-import { fillingChanges, fillMeshes, meshBytes } from './mesh-notes.ts';
+import { fillingChanges, fillMeshes, meshBytes, restoreMeshes } from './mesh-notes.ts';
 
 /** Firefox takes no longer address. Meshes pack to a quarter or so, and over `MOST_LINKED` bytes are not tried. */
 const LONGEST_LINK = 2 ** 20;
@@ -13,9 +13,10 @@ const MOST_LINKED = 8e6;
 export function standaloneText(file: SceneFile): string {
   const draft = new Draft(file);
   const {
-    document = {},
+    document,
     file: { meshes },
   } = draft;
+  if (!document) return restoreMeshes(draft.text, meshes);
   if (draft.hasIncludes) return `${formatJson(fillMeshes(document, meshes))}\n`;
   return fillingChanges(document, meshes).reduce(changeText, draft.text);
 }

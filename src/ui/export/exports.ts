@@ -124,6 +124,7 @@ export class Exports {
   saveScene(): void {
     const { file } = this.editor;
     download(`${fileStem(stemOf(file.name))}.json`, standaloneText(file));
+    this.workspace.hasEdits = false;
   }
 
   private async saveDeck(): Promise<void> {

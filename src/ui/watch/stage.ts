@@ -33,6 +33,7 @@ export class Stage {
   private readonly subjects: Subjects;
   private preview?: Subject;
   private selected?: Entry;
+  private wasGrowing = false;
   private besideId = '';
   /** What the cameras were last fitted to. */
   private framing?: Framing;
@@ -99,11 +100,14 @@ export class Stage {
   draw(): void {
     const { workspace, timeline, panes } = this;
     const { selected } = workspace;
-    if (selected && selected !== this.selected) {
+    const isGrowing = !!selected && workspace.isGrowing(selected);
+    const isGoingOn = isGrowing && !this.wasGrowing;
+    this.wasGrowing = isGrowing;
+    if (selected && (selected !== this.selected || isGoingOn)) {
       // Choosing the run that is beside the first swaps the two.
       if (selected.id === this.besideId) this.besideId = this.selected?.id ?? '';
       [this.selected, this.preview] = [selected, undefined];
-      if (workspace.isGrowing(selected)) return timeline.seek(Infinity);
+      if (isGrowing) return timeline.seek(Infinity);
     }
     const others = workspace.runs.filter((entry) => entry !== selected);
     const beside = this.preview ? undefined : others.find(({ id }) => id === this.besideId);

@@ -22,8 +22,8 @@ export function previewOf(model: Model): Subject {
 }
 
 export class Subjects {
-  /** Undefined while it is being read. */
-  private readonly held = new Map<Entry, Footage | undefined>();
+  /** By the curves that it goes with, since a run that goes on gets others. Undefined while it is being read. */
+  private readonly held = new Map<Entry['history'], Footage | undefined>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -32,19 +32,19 @@ export class Subjects {
 
   /** Lets go of all others. One whose frames are not at hand yet is undefined, and the workspace changes when they are. */
   of(entries: Entry[]): (Subject | undefined)[] {
-    for (const entry of this.held.keys()) if (!entries.includes(entry)) this.held.delete(entry);
+    for (const key of this.held.keys()) if (!entries.some(({ history }) => history === key)) this.held.delete(key);
     return entries.map((entry) => {
-      const { name: title, colour, summary } = entry;
+      const { name: title, colour, summary, history } = entry;
       const live = this.live.get(entry);
       if (live) {
         const { model, recording, snapshot } = live;
         const { geometry, frames, time } = recording;
-        this.held.set(entry, { geometry, frames });
+        this.held.set(history, { geometry, frames });
         const facts = describe(model.elementCount, model.mass);
         return { geometry, frames, title, colour, facts, snapshot, solved: time, end: model.scene.endTime };
       }
-      if (!this.held.has(entry)) void this.read(entry);
-      const footage = this.held.get(entry);
+      if (!this.held.has(history)) void this.read(entry);
+      const footage = this.held.get(history);
       if (!footage || !summary) return undefined;
       const end = footage.frames.at(-1)?.time_ms ?? 0;
       return {
@@ -59,10 +59,11 @@ export class Subjects {
   }
 
   private async read(entry: Entry): Promise<void> {
-    this.held.set(entry, undefined);
+    const { history } = entry;
+    this.held.set(history, undefined);
     try {
       const { geometry, frames } = await this.workspace.load(entry);
-      if (this.held.has(entry)) this.held.set(entry, { geometry, frames });
+      if (this.held.has(history)) this.held.set(history, { geometry, frames });
       this.workspace.changed();
     } catch (error) {
       showError(`${entry.name} cannot be replayed`, error);

@@ -128,6 +128,11 @@ describe('Abaqus', () => {
     expect([elementsOf(found.mesh), pointsOf(found)]).toEqual([['B32: line 1 3'], near([0, 0, 5, 0, 1, 5, 0, 2, 5])]);
     expect(causes(found)).toEqual([expect.stringMatching(/corners: B32/), expect.stringMatching(/not in the mesh: a/)]);
   });
+
+  test('decimal commas do not pass without a word', () =>
+    expect(causes(read(abaqusCube().replace('2, 1, 0, 0', '2, 1,5, 0,5, 0,0'), 'a.inp'))).toEqual([
+      expect.stringContaining('the numbers after the coordinates of *NODE'),
+    ]));
 });
 
 describe('Nastran', () => {
@@ -150,6 +155,25 @@ describe('Nastran', () => {
       GRID,4,1|GRID,5,0,11.|GRID,6,0,10.,4.|CTRIA3,1,1,1,2,3|
       CORD2C,2,1,0.,0.,0.,0.,0.,1.|,1.|CORD2R,1,,10.,0.,0.,11.,0.,0.|,10.,1.,0.|CORD1S,3,4,5,6`);
     expect(pointsOf(read(text, 'a.bdf')).slice(0, 9)).toEqual(near([13, 1, 2, 13, 0, 2, 10, -2, 0]));
+  });
+
+  const TRIANGLE = lines('GRID,1|GRID,2,,1.|GRID,3,,0.,1.|CTRIA3,1,1,1,2,3|');
+
+  test.each(['GRID*,4,,1.,2.|# note|*,3.', 'GRID*,4,,1.,2.,*A|// note|*A,3.', 'GRID*,4,,1.,2.,+3.'])('%s', (card) =>
+    expect(pointsOf(read(TRIANGLE + lines(card), 'a.bdf'), 3)).toEqual([1, 2, 3]),
+  );
+
+  test('a file that is included twice gives its elements once', () => {
+    const { mesh } = read(lines('INCLUDE t|INCLUDE t'), 'a.bdf', { t: TRIANGLE });
+    expect(elementsOf(mesh)).toEqual(['property 1: triangle 1 2 3']);
+  });
+
+  test.each([
+    ['ENDDATA', []],
+    ['CTRIA3,2,1,3,2,1', ['only the mesh is read, and not: what follows an include that has ENDDATA']],
+  ])('%s after an include that ends the data', (card, warnings) => {
+    const found = read(lines(`INCLUDE t|${card}`), 'a.bdf', { t: `${TRIANGLE}ENDDATA\nnotes` });
+    expect([elementsOf(found.mesh).length, causes(found)]).toEqual([1, warnings]);
   });
 });
 
@@ -179,6 +203,13 @@ test.each([
   ['a.bdf', 'GRID,1,5\nCORD2R,5,5', /^a.bdf:2: system 5 is defined through itself/],
   ['a.bdf', 'GRID 101 25. 40. 0.', /^a.bdf:1: its fields are not in their columns/],
   ['a.bdf', 'GRID,1\n=,*1', /^a.bdf:2: cards that repeat/],
+  ['a.bdf', 'GRID*,1,,1.,2.,*A\nGRID*,2,,1.,2.,*B\n*B,4.\n*A,3.', /^a.bdf:1: it ends with "\*", but/],
+  ['a.bdf', 'CORD2R,1,,0.,0.,5.,0.,0.,6.,+A\nPSHELL,1\n+A,1.', /^a.bdf:1: it ends with "\+", but/],
+  ['a.bdf', 'GRID,1,,1.,2.,\n-3.', /^a.bdf:2: it starts with a number/],
+  ['a.bdf', 'GRID\t1\t\t1.234567\t2.\t3.', /^a.bdf:1: its coordinates are not in their fields/],
+  ['a.inp', lines('*PART,NAME=a|*INSTANCE,NAME=b,PART=a|0,0,0|0,0,0,0,0,1,|90'), /^a.inp:5: \*INSTANCE has too many/],
+  ['a.inp', lines('*PART,NAME=a|*INSTANCE,NAME=b,PART=a|0,0,0,0,0,1,90'), /^a.inp:3: .*a translation, even if/],
+  ['a.inp', lines('*HEADING|*SYSTEM|0,0,0,1,0,0,0,0,1'), /^a.inp:3: \*SYSTEM has too many/],
   ['a.stl', STL.replace('endloop', 'vertex 0 0 0'), /^a.stl:7: "vertex" is where "endloop" should be/],
   ['a.stl', Buffer.alloc(200, 1), /^a.stl: it is not STL text, nor as long/],
   ['a.step', 'ISO-10303-21;', /not a mesh in a known format/],

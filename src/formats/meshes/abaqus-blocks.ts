@@ -87,12 +87,14 @@ export function eachLine({ data }: Block, visit: (fields: Fields, goesOn: boolea
   }
 }
 
-/** Its first two lines. */
-export function numbersOf(block: Block): number[][] {
+/** Its lines, each with no more numbers than `most` has for it. */
+export function numbersOf(block: Block, most: number[], layout: string): number[][] {
   const rows: number[][] = [];
   eachLine(block, (fields) => {
     const row = Array.from({ length: fields.length }, (_, i) => fields.number(i));
-    if (rows.length < 2) rows.push(row);
+    if (row.slice(most[rows.length] ?? 0).some(Boolean))
+      throw refusal(fields, `${block.title} has too many numbers here`, `Give two lines: ${layout}.`);
+    if (rows.length < most.length) rows.push(row);
   });
   return rows;
 }

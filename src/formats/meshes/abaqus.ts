@@ -48,10 +48,8 @@ const pointAt = (row: number[], first: number): Vec3 => [row[first] ?? 0, row[fi
 
 /** An instance is moved, and then turned about an axis through two points. */
 function placementOf(block: Block): System | undefined {
-  const [move, turn = []] = numbersOf(block);
+  const [move, turn = []] = numbersOf(block, [3, 7], 'a translation, even if it is "0, 0, 0", and then a rotation');
   if (!move) return undefined;
-  if (move.length > 3)
-    throw refusal(block, 'its first line is not a translation', 'Put "0, 0, 0" before the rotation.');
   const [shift, origin, angle] = [pointAt(move, 0), pointAt(turn, 0), turn[6]];
   if (!angle) return (point) => add(point, shift);
   const span = subtract(pointAt(turn, 3), origin);
@@ -61,7 +59,7 @@ function placementOf(block: Block): System | undefined {
 }
 
 function systemOf(block: Block): System | undefined {
-  const [first, second] = numbersOf(block);
+  const [first, second] = numbersOf(block, [6, 3], 'the origin and a point on x, and then a point in the plane');
   if (!first) return undefined;
   const [origin, onX] = [pointAt(first, 0), pointAt(first, 3)];
   if (first.length <= 3) return (point) => add(point, origin);
@@ -156,6 +154,9 @@ class AbaqusReader {
       const id = fields.id(0, 'a node');
       const place = this.builder.addNode(id, ...steps.reduce((point, step) => step(point), fields.vector(1)));
       scope.numbering.node.add(id, place, fields);
+      // They are a normal, or else decimal commas have split the coordinates.
+      if (fields.length > 4 && [4, 5, 6].some((index) => fields.value(index)))
+        this.builder.unread.add('the numbers after the coordinates of *NODE', fields);
       set?.push(place);
     });
   }

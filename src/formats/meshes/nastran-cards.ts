@@ -4,12 +4,19 @@ import { ascii, code, Fields, includer, Lines, refusal } from './text.ts';
 
 const [TAB, SPACE, DOLLAR, STAR, PLUS, COMMA] = [...'\t $*+,'].map(code);
 const [SMALL, DATA_COLUMNS] = [8, 64];
+const KEEP_TOGETHER = 'Put each continuation straight after its card.';
 
 /** Its fields count from the one after its name, and leave out the marks of continuations. */
 export class Card extends Fields {
   name = '';
   /** The mark at the end of its last line. */
   private mark = '';
+
+  /** Blanks are zeros, so a continuation that is elsewhere would pass unseen. */
+  checkContinued(fields: number): void {
+    if (this.length < fields && /^[+*]/.test(this.mark))
+      throw refusal(this, `it ends with "${this.mark}", but the next line does not continue it`, KEEP_TOGETHER);
+  }
 
   /** `head` is the line's first field, which ends at `start`. */
   addLine(lines: Lines, head: string, start: number, end: number): void {
@@ -19,14 +26,19 @@ export class Card extends Fields {
     const [given, wanted] = [head.slice(1), this.mark.slice(1)];
     if (this.length && given && wanted && given !== wanted) {
       const cause = `"${head}" does not continue the line before it, which ends with "${this.mark}"`;
-      throw refusal(lines, cause, 'Put each continuation straight after its card.');
+      throw refusal(lines, cause, KEEP_TOGETHER);
     }
     this.mark = '';
     if (bytes[start] === COMMA) {
       const full = this.length + count;
       this.addList(start + 1, end);
       // Data may also run on in one long line, with no mark.
-      if (this.length > full && /^($|[+*a-z])/i.test(this.text(full))) this.remove(full);
+      const mark = this.text(full);
+      if (this.length > full && /^($|[+*a-z])/i.test(mark) && !(mark.includes('.') && this.value(full) >= 0)) {
+        // Marks in free fields need not match.
+        if (this.length === full + 1) this.mark = mark.slice(0, 1);
+        this.remove(full);
+      }
       while (this.length < full || this.length % count) this.add(end, end);
       return;
     }
@@ -85,7 +97,7 @@ export function eachCard(
   const scan = (lines: Lines, above: string[]) => {
     const { bytes, file } = lines;
     const chain = [file, ...above];
-    while (!hasEnded && lines.next()) {
+    while (lines.next()) {
       const { start, indent } = lines;
       if (indent === lines.end || bytes[indent] === DOLLAR) continue;
       const stop = endOfHead(lines);
@@ -93,15 +105,23 @@ export function eachCard(
       if (head && bytes[indent] !== PLUS && bytes[indent] !== STAR) {
         if (head.startsWith('=') && isWanted)
           throw refusal(lines, 'cards that repeat by "=" are not read', 'Export the mesh with each written out.');
+        if (/^-?\.?\d/.test(head) && isWanted)
+          throw refusal(lines, 'it starts with a number', 'Start a continuation with a comma, "+" or 8 blanks.');
+        const name = /^[A-Z][A-Z\d]*/.exec(head)?.[0];
+        // OptiStruct's comments start with "#" or "//", and may come before a continuation.
+        if (!name) continue;
         flush();
-        const name = /^[A-Z][A-Z\d]*/.exec(head)?.[0] ?? '';
-        hasEnded = name === 'ENDDATA';
+        if (hasEnded && name !== 'ENDDATA') {
+          card.begin(lines);
+          card.name = 'what follows an include that has ENDDATA';
+        }
+        if ((hasEnded ||= name === 'ENDDATA')) return flush();
         if (name === 'INCLUDE') {
           const from = { file, line: lines.line };
           scan(open(includedName(lines), from, chain), chain);
           flush();
+          continue;
         }
-        if (hasEnded || name === 'INCLUDE') continue;
         card.begin(lines);
         card.name =
           name === 'BEGIN' ? ascii(bytes, indent, endOfData(lines)).trim().replace(/\s+/g, ' ').toUpperCase() : name;

@@ -38,6 +38,13 @@ const MIRRORS: Partial<Record<Shape, [number, number[]]>> = {
 const isGeometry = (name: string) => /^(GRID|GRDSET|CORD[12][RCS])$/.test(name);
 const DEEPEST_SYSTEM = 200;
 
+/** Only whole numbers follow the coordinates. A tab after a full field moves the rest along, and leaves a blank. */
+function checkGrid(card: Card): void {
+  card.checkContinued(5);
+  if ((card.isBlank(3) || card.isBlank(4)) && card.text(5).concat(card.text(6)).includes('.'))
+    throw refusal(card, 'its coordinates are not in their fields', 'Give each 8 columns, or part them by commas.');
+}
+
 /** Grids, and the systems that they are given in. Each may be defined by the other, in any order. */
 class Grids {
   readonly numbering = new Numbering('node');
@@ -62,6 +69,7 @@ class Grids {
     const { builder, numbering } = this;
     const { name, file, line } = card;
     if (name === 'GRID') {
+      checkGrid(card);
       const [id, system, point] = [card.id(0, 'a grid'), this.systemField(card), card.vector(2)];
       const twin = numbering.find(id);
       const isRepeat =
@@ -73,6 +81,7 @@ class Grids {
       this.systemIds.push(system);
     } else if (name === 'GRDSET') this.usualSystem = this.systemField(card) ?? 0;
     else if (name[4] === '2') {
+      card.checkContinued(11);
       const [parent, points] = [this.systemField(card) ?? 0, [2, 5, 8].map((first) => card.vector(first))];
       this.define(card, 0, () => points.map(this.system(parent)));
     } else {
@@ -147,7 +156,7 @@ export function readNastran(content: Content, file: string, include?: IncludeRea
   });
   grids.settle();
 
-  const groups = new Map<number | string, number>();
+  const [groups, places] = [new Map<number | string, number>(), [] as number[]];
   const readElement = (card: Card, { shape, middles }: { shape: Shape; middles: number }) => {
     const { name } = card;
     const id = card.id(0, 'an element');
@@ -170,12 +179,14 @@ export function readNastran(content: Content, file: string, include?: IncludeRea
       nodes = MIRRORS[shape]![1].map((corner) => nodes[corner]);
       mirrored.add(name, card);
     }
+    // A card that comes twice, as from two includes, is one element.
+    if (places[id] !== undefined && builder.nodesOf(places[id]).join() === nodes.join()) return;
     for (let i = after + middles; i < card.length; i++) {
       if (card.isBlank(i) || card.value(i) === 0) continue;
       builder.unread.add(`the fields after the grids of ${name}`, card);
       break;
     }
-    builder.addElement(id, shape, nodes, groups.get(property)!);
+    places[id] = builder.addElement(id, shape, nodes, groups.get(property)!);
   };
   const isElement = (name: string) => ELEMENTS.has(name);
   eachCard(new Lines(bytes, file), include, isElement, (card) => {

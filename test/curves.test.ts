@@ -47,6 +47,7 @@ describe('one curve', () => {
     ['strokemm,forceKN'],
     ['mm,kN'],
     ['Ch 1 (mm),Ch 2 (kN)'],
+    ['Travel 50 x 100 (mm),Load 50x100 (kN)'],
     ['Strain,Standard force\nmm,kN'],
     ['Axial,Axial\nDisplacement,Force\n(mm),(kN)\n'],
     ['"Displacement\n(mm)","Force\n(kN)"'],
@@ -171,6 +172,11 @@ describe('several curves', () => {
     [`tube, ${b}`, [0, 1, 5], [0, 8, 6], masses[1]],
   ];
 
+  test('each in the unit of its own title', async () => {
+    const file = 'Force in N\nStroke (mm),Force\n0,0\n2,9000\n4,7000\n\nForce in kN\nStroke (mm),Force\n0,0\n1,8\n5,6';
+    expect((await read(file)).map(({ force_kN }) => force_kN)).toEqual([near([0, 9, 7]), near([0, 8, 6])]);
+  });
+
   test('side by side, of different lengths', async () => {
     const file = 'A1,,,A2,\nStroke,Force,,Stroke,Force\nmm,kN,,mm,kN\n0,0,,0,0\n2,9,,1,8\n4,7,,5,6\n,,,6,5';
     expect(await outline(file)).toEqual([
@@ -252,6 +258,10 @@ describe('the specimen', () => {
     ['Mass: 80 kg\nGauge length: 50 mm', undefined, undefined],
     ['Mass: 42.5\nLength: 90', undefined, undefined],
     ['Mass: 42.5 g/m\nFinal length: 30 mm', undefined, undefined],
+    ['Crushed tube mass: 20 g\nFinal specimen length: 40 mm', undefined, undefined],
+    ['Mass: 42.5 g per m\nLength: 40 mm after test', undefined, undefined],
+    ['Mass: 1 lb 3 oz\nGauge,length,50,mm', undefined, undefined],
+    ['Crush tube mass: 20 g\nTube length: 90 mm\nResidual tube length: 40 mm', 20, 90],
     ['Mass (g),40,41', undefined, undefined],
   ])('%j', async (titles, mass_g, length_mm) => {
     const curve = await one(`${titles}\n${HEADER}${ROWS}`);
@@ -273,11 +283,17 @@ describe('questions', () => {
     expect(await one(`Tube,3,4\n${ROWS}`, answers)).toMatchObject(CURVE);
   });
 
-  test.each(['Load', 'Load (x1000 N)', 'Load x1000 N', 'Load (t)'])('the unit of %s', async (heading) => {
+  test.each([
+    ...['Load', 'Load (x1000 N)', 'Load x1000 N', 'Load (t)', 'Load x1000 (N)', 'Load (N) ×10³', 'Load/1000 [N]'],
+    ...['Load (lb) (thousands)', 'Load 1e3 N', 'Load 0.1 kN', 'Load kilo-newtons'],
+  ])('the unit of %s', async (heading) => {
     const file = `Travel (mm),${heading}\n${ROWS}`;
     expect(await asked(file)).toEqual(['forceUnit']);
     expect(await one(file, { forceUnit: 'kN' })).toMatchObject(CURVE);
   });
+
+  test('a unit with a factor in a title line', async () =>
+    expect(await asked(`Units: mm, N x 1000\nTravel,Load\n${ROWS}`)).toEqual(['forceUnit']));
 
   test.each(['Travel (mm),Average force (kN)', 'Travel (mm),Force (mm)'])('the force among %s', async (header) => {
     expect(await asked(`${header}\n${ROWS}`)).toEqual(['force']);

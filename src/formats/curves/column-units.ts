@@ -10,8 +10,8 @@ function unitInTitles(titles: Row[], measure: Measure): { unit: Unit; line: numb
   const found = titles.flatMap(({ cells, line }) => {
     const text = unaccented(cells.join(' ').slice(0, 500));
     const pattern = /\b(?:unit[se]*|einheit(?:en)?|unidad(?:es)?)\b/i.test(text)
-      ? /(?<![\w/]|\d ?)(?!in [a-z])([a-z]+)(?![\w/])/gi
-      : /\b(?:force|load|kraft|displacement|stroke|weg|deplacement|time|zeit|temps)s? (?:in|en) ([a-z]+)(?![\w/])/gi;
+      ? /(?<![\w/]|\d ?)(?!in [a-z])([a-z]+)(?![\w/]| ?[x×*] ?\d)/gi
+      : /\b(?:force|load|kraft|displacement|stroke|weg|deplacement|time|zeit|temps)s? (?:in|en) ([a-z]+)(?![\w/]| ?[x×*] ?\d)/gi;
     return [...text.matchAll(pattern)].flatMap(([, word]) => {
       const unit = /^kg$/i.test(word) ? undefined : findUnit(word, measure);
       return unit ? [{ unit, line }] : [];

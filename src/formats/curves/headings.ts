@@ -49,6 +49,13 @@ const FIRST_CHOICE = /\b(?:total|sum)\b|gesamt/;
 const OTHER_UNIT =
   /^(?:%|[kmg]?pa|[km]?psi|ksi|bar|[km]?j|m?v|hz|°.|deg.?|k?n[ .*·-]?m+|(?:[ucm]?m|in|ft|k?[gjn]|lbf?|m?v|mpa|1|%)[/*][a-z]{1,4}\^?\d?)$/i;
 
+/** A factor beside a unit, such as "x1000", "× 10^3" or "/100". The size in "50 x 100" is none. */
+const SCALE =
+  /(?<!\d ?)(?:(?<![a-z])x|[×*/]) ?(?:10+|10\^?[-−]?\d|0[.,]0*1|1e[-+]?\d+)(?![\w.,])|\b10\^[-−]?\d|\b(?:thousands?|tausend)\b/i;
+/** The like, just before a unit that is not in brackets. */
+const LEADING_SCALE =
+  /(?:(?:x ?|\b)10(?:\^?[-−]?\d|0*)|\b0[.,]0*1|\b1e[-+]?\d|(?<![a-z])(?:kilo|mega|deca|centi|milli|mi[ck]ro))[ _-]?$/i;
+
 const isChannelUnit = (text: string) => CHANNELS.some((channel) => findUnit(text, MEASURES[channel]));
 export const isUnit = (text: string) => isChannelUnit(text) || OTHER_UNIT.test(text);
 
@@ -56,6 +63,10 @@ export const isUnit = (text: string) => isChannelUnit(text) || OTHER_UNIT.test(t
 function splitUnit(text: string): { name: string; unitText?: string } {
   const brackets = [...text.matchAll(/[([{<]\s*(?:in )?([^()[\]{}<>]*?)\s*[)\]}>]/g)];
   const known = brackets.findLast(([, inside]) => isUnit(inside));
+  const scale = SCALE.exec(text)?.[0];
+  // With its scale it is no known unit, and so is asked for.
+  if (known && scale && isChannelUnit(known[1]))
+    return { name: text.replace(known[0], ' ').replace(scale, ' '), unitText: `${scale} ${known[1]}` };
   if (known) return { name: text.replace(known[0], ' '), unitText: known[1] };
 
   const [, before = '', last = ''] = /^(.*?)([^\s_,:/-]+)$/.exec(text) ?? [];
@@ -63,7 +74,7 @@ function splitUnit(text: string): { name: string; unitText?: string } {
   // "s/mm" is the symbol for travel over its unit, but "N/mm" is a stiffness.
   if (over && over !== 's' && isChannelUnit(over)) return { name: start, unitText: `${over}/${last}` };
   // A bare n counts rows, and a scale such as "x1000 N" must not be dropped.
-  if (isUnit(last) && text !== 'n' && !/(?:x ?|\b)10(?:\^?-?\d|0*) ?$/.test(before))
+  if (isUnit(last) && text !== 'n' && !LEADING_SCALE.test(before) && !(scale && isChannelUnit(last)))
     return { name: before.replace(/\b(?:in|en) $/, ''), unitText: last };
 
   const [, name, runOn] = /^(force|load|disp(?:lacement)?|stroke|time)(\w+)$/i.exec(text) ?? [];

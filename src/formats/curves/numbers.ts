@@ -11,7 +11,8 @@ const EITHER_WAY = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** Undoes typography, a spreadsheet's guards on text, and the accountant's ways to write a minus. */
 function tidy(text: string): string {
-  if (PLAIN.test(text)) return text;
+  // An exponent such as that of 10³ must not become a digit.
+  if (PLAIN.test(text) || /[¹²³⁰-⁹]/.test(text)) return text;
   return text
     .normalize('NFKC')
     .replace(/[−–‐]/g, '-')

@@ -35,6 +35,9 @@ const KEYWORDS: Record<Amount, string[]> = {
 const FILLER = `${OWNER}|of|the|de[rl]?|la|[lhm]_?[0o]?|initiale?|in|en`;
 const GAP = String.raw`[\s_:=,;|/'’"()[\]]`;
 const OWN_QUALIFIER = new RegExp(`^(?:${OWNER}|initial|original|total|overall|measured|anfangs|and|with|mm|g|.?)$`);
+/** What shows, before or after a statement, that it is not of the whole specimen as it was made. */
+const OTHER_BEFORE = /\b(?:final|crushed|residual|remaining|post.?test|gau?ge|extensometer)[\s_-]+$/;
+const OTHER_AFTER = /^\s*(?:[a-z]+ *(?:(?:\/|per ) *[cm]?m\b|\(?after\b)|(?:lbs?|ft) \d+ ?(?:oz|in)\b)/;
 const APPARATUS = /drop|impact|strik|hammer|\btup\b|fall|sled|carriage|trolley|chute|mouton|caida/;
 /** From here up, a mass with no owner is more likely the impactor's. */
 const HEAVY_G = 5000;
@@ -62,7 +65,10 @@ function* statements(lines: { line: number; text: string }[], amount: Amount, ke
   );
   const isDropTest = lines.some(({ text }) => APPARATUS.test(text));
   for (const { line, text } of lines)
-    for (const [, qualifier, filler, before = '', digits, after = ''] of text.matchAll(pattern)) {
+    for (const match of text.matchAll(pattern)) {
+      const [whole, qualifier, filler, before = '', digits, after = ''] = match;
+      const start = match.index + whole.search(/[a-z]/);
+      if (OTHER_BEFORE.test(text.slice(0, start)) || OTHER_AFTER.test(text.slice(match.index + whole.length))) continue;
       const unitBefore = findUnit(before, amount);
       const unit = unitBefore && before !== 'in' ? unitBefore : (findUnit(after, amount) ?? unitBefore);
       const isOwn =

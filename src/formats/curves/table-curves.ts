@@ -49,20 +49,23 @@ function readChannels({ table, titles, asides }: Titled, answers: CurveAnswers) 
 
   checkCount(chosen?.length ?? 0, LIMITS.specimens, 'specimens', { line });
   const read = (chosen ?? []).map((all) => {
-    const notes: string[] = [];
-    const [force, displacement] = AXES.map((axis) => {
-      const unit = unitOf(axis, all[axis], titles, answers, notes);
-      if (!unit) questions.push(askForUnit(axis, all[axis], line));
-      return unit!;
-    });
-    const time = all.time && unitOf('time', all.time, titles, answers, notes);
-    if (all.time && !time) notes.push(`Left out ${nameColumn(all.time)}, which has no known unit.`);
-    const points = attempt(() => readPoints(table, all, answers.decimal))!;
-    return { channels: all, units: { force, displacement, time }, points, notes };
+    for (const axis of AXES)
+      if (!unitOf(axis, all[axis], titles, answers)) questions.push(askForUnit(axis, all[axis], line));
+    return { channels: all, points: attempt(() => readPoints(table, all, answers.decimal))! };
   });
   if (!questions.length) return read;
   const distinct = questions.filter(({ key }, i) => questions.findIndex((other) => other.key === key) === i);
   throw new UnansweredError(distinct, readSpecimen([...titles, ...asides], table, answers, []));
+}
+
+/** A specimen's `own` title lines come before the table's, since its units may differ from the first one's. */
+function readUnits(channels: Channels, own: Row[], titles: Row[], answers: CurveAnswers, notes: string[]) {
+  const [force, displacement, time] = ([...AXES, 'time'] as const).map((channel) => {
+    const from = (rows: Row[]) => unitOf(channel, channels[channel], rows, answers, notes);
+    return channels[channel] && (from(own) ?? from(titles));
+  });
+  if (channels.time && !time) notes.push(`Left out ${nameColumn(channels.time)}, which has no known unit.`);
+  return { force: force!, displacement: displacement!, time };
 }
 
 /** The rows of a sheet after line `from` and before line `to`. */
@@ -126,7 +129,7 @@ export function tableCurves(titled: Titled, answers: CurveAnswers): TestCurve[] 
     .join()
     .startsWith(HISTORY_HEADER);
 
-  return read.flatMap(({ channels, units, points, notes: unitNotes }, which) => {
+  return read.flatMap(({ channels, points }, which) => {
     if (points.rows.length < 2)
       throw new InputError({
         line: table.points[0].line,
@@ -145,7 +148,10 @@ export function tableCurves(titled: Titled, answers: CurveAnswers): TestCurve[] 
       const end = starts[part + 1];
       const rows = points.rows.slice(start, end);
       const [first, last] = [rows[0].line, rows.at(-1)!.line];
-      const notes = [...unitNotes, ...points.notes, ...skippedNotes(table, rows, part === 0)];
+      let own = part === 0 ? titles : between(table.rows, points.rows[start - 1].line, first);
+      const notes: string[] = [];
+      const units = readUnits(channels, own, titles, answers, notes);
+      notes.push(...points.notes, ...skippedNotes(table, rows, part === 0));
       if (end === undefined && read.length === 1) {
         const tail = between(table.rows, last, Infinity).filter((row) => !isBlank(row));
         if (tail.length) notes.push(`Left out ${listLines(tail.map(({ line }) => line))}, after the last point.`);
@@ -166,7 +172,6 @@ export function tableCurves(titled: Titled, answers: CurveAnswers): TestCurve[] 
         notes,
       );
 
-      let own = part === 0 ? titles : between(table.rows, points.rows[start - 1].line, first);
       if (read.length > 1)
         own = ownColumns(
           own,

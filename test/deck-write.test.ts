@@ -156,6 +156,7 @@ const EXACT = {
     {},
     { rigid: { mass: 9, centre: [1, 2, 3], inertia: [70, 80, 90], products: [1, 2, 3], extraNodes: 'lower.left' } },
   ),
+  'mass on a part whose own is given': pair({ masses: [{ nodes: 'upper.left', mass: 3 }] }, { rigid: { mass: 9 } }),
   'merged parts': sceneWith({
     a: brick({ rigid: { extraNodes: 'b' } }),
     b: sheet({ rigid: true, position: [0, 0, 20] }),

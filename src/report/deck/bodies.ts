@@ -1,12 +1,13 @@
 /** Rigid bodies and joints. A body is led by its first rigid *PART, or else is a nodal body. */
 import { findBodies } from '../../mesh/bodies.ts';
 import { isSupported } from '../../mesh/constraints.ts';
-import type { MassProperties } from '../../mesh/mass-properties.ts';
-import type { Model, RigidBody } from '../../mesh/model.ts';
+import { MassSum, type MassProperties } from '../../mesh/mass-properties.ts';
+import type { Model, ModelPart, RigidBody } from '../../mesh/model.ts';
 import { isotropic } from '../../mesh/tensor.ts';
 import { add, range, scale, type Vec3 } from '../../mesh/vector.ts';
 import type { Values } from './cards.ts';
 import { idsOf, type Draft } from './draft.ts';
+import { massesOn } from './masses.ts';
 
 /** CON1 or CON2 for each set of held axes, as bits. */
 const CODES = [0, 1, 2, 4, 3, 6, 5, 7];
@@ -46,7 +47,16 @@ function givenOf({ scene }: Model, { members }: RigidBody) {
 
 const unloadedBodies = new WeakMap<Model, RigidBody[]>();
 
-/** For a *PART_INERTIA, without what other parts put on its nodes; undefined if LS-DYNA can weigh the mesh. */
+/** Those of a body's parts that have elements in the deck. Its other nodes are extra ones. */
+const meshedParts = ({ parts, bodyOf }: Model, index: number) =>
+  parts.filter(
+    ({ rigid, nodes, section }) =>
+      rigid && bodyOf[nodes[0]] === index && ['shell', 'solid', 'line'].includes(section.family),
+  );
+
+const nodesIn = (parts: ModelPart[]) => new Set(parts.flatMap(({ nodes }) => Array.from(nodes)));
+
+/** For a *PART_INERTIA, without what deformable parts put on its nodes; undefined if LS-DYNA can weigh the mesh. */
 export function bodyInertia({ model }: Draft, index: number): Values | undefined {
   const body = model.bodies[index];
   if (!givenOf(model, body).some(({ mass, isPlaced, type }) => mass || isPlaced || type === 'mass')) return undefined;
@@ -55,7 +65,11 @@ export function bodyInertia({ model }: Draft, index: number): Values | undefined
     const parts = model.parts.map((part) => ({ ...part }));
     unloadedBodies.set(model, findBodies(model.scene, { ...model, parts }).bodies);
   }
-  return { ...inertiaCards(unloadedBodies.get(model)![index]), ...motionCards(body) };
+  const own = unloadedBodies.get(model)![index];
+  // LS-DYNA passes over the point masses on a part whose inertia is given.
+  const [points, sum] = [massesOn(model, nodesIn(meshedParts(model, index))), new MassSum(own.centre)];
+  for (const one of [own, ...points]) sum.add(one);
+  return { ...inertiaCards(points.length ? sum.total : own), ...motionCards(body) };
 }
 
 function putNodalBody(draft: Draft, title: string, nodes: number[], holds: Values, inertia?: Values): number {
@@ -75,14 +89,13 @@ function addNodalBody(draft: Draft, body: RigidBody, jointNodes: number[]): numb
 }
 
 function joinToLead(draft: Draft, index: number, jointNodes: number[]): void {
-  const { parts, bodies, bodyOf } = draft.model;
-  const lead = draft.bodyIds[index];
-  const own = parts.filter((part) => part.rigid && bodyOf[part.nodes[0]] === index && draft.partIds.has(part));
+  const { bodies } = draft.model;
+  const [lead, own] = [draft.bodyIds[index], meshedParts(draft.model, index)];
   draft.putAll(
     'CONSTRAINED_RIGID_BODIES',
     own.slice(1).map((part) => ({ pidl: lead, pidc: draft.partIds.get(part), iflag: 0 })),
   );
-  const inParts = new Set(own.flatMap(({ nodes }) => Array.from(nodes)));
+  const inParts = nodesIn(own);
   const extra = [...bodies[index].nodes.filter((node) => !inParts.has(node)), ...jointNodes];
   // IFLAG adds the mass on them to a given inertia.
   if (extra.length) draft.put('CONSTRAINED_EXTRA_NODES_SET', { pid: lead, nsid: draft.nodeSet(extra), iflag: 1 });

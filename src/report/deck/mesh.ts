@@ -1,14 +1,13 @@
 /** Nodes, parts and point masses. Nodes and elements have their places in the model as their ids, from 1. */
-import { lumpElement } from '../../mesh/lumping.ts';
-import type { Model, ModelPart } from '../../mesh/model.ts';
+import type { ModelPart } from '../../mesh/model.ts';
 import type { MassSection } from '../../mesh/sections.ts';
-import { select } from '../../mesh/selection.ts';
 import { range, vectorAt } from '../../mesh/vector.ts';
 import { nodesOf } from '../../scene/cells.ts';
 import { pointMasses } from './bodies.ts';
 import type { Draft } from './draft.ts';
 import { addCohesivePart } from './interfaces.ts';
 import { addLinePart, addSpringPart, addWeldPart } from './lines.ts';
+import { spreadMass } from './masses.ts';
 import { elementsOf, isBreakableTie } from './parts.ts';
 import { addShellPart } from './shells.ts';
 import { addSolidPart } from './solids.ts';
@@ -44,32 +43,15 @@ export function addParts(draft: Draft): void {
   }
 }
 
-/** At each node, before any is added. */
-function meshedMasses(model: Model): Float64Array {
-  const masses = new Float64Array(model.nodeCount);
-  for (const part of model.parts) {
-    const lumps = elementsOf(part).map((element) => lumpElement(model, element, part));
-    const given = part.rigid && model.scene.parts[part.name].rigid;
-    const factor = (typeof given === 'object' && given.mass! / lumps.reduce((sum, { mass }) => sum + mass, 0)) || 1;
-    lumps.forEach(({ mass, shares }, i) => {
-      const nodes = nodesOf(model, part.firstElement + i);
-      nodes.forEach((node, corner) => (masses[node] += factor * mass * (shares?.[corner] ?? 1 / nodes.length)));
-    });
-  }
-  return masses;
-}
-
 export function addMasses(draft: Draft): void {
   const { model } = draft;
-  let weights: Float64Array | undefined;
-  for (const { nodes: selection, mass } of model.scene.masses) {
-    const part = model.parts.find(({ name }) => name === selection);
+  for (const given of model.scene.masses) {
+    const part = model.parts.find(({ name }) => name === given.nodes);
     if (part && !part.rigid && part.section.density) {
-      draft.put('ELEMENT_MASS_PART', { pid: draft.partIds.get(part), addmass: mass });
+      draft.put('ELEMENT_MASS_PART', { pid: draft.partIds.get(part), addmass: given.mass });
       continue;
     }
-    const [{ nodes }, own] = [select(model, selection), (weights ??= meshedMasses(model))];
-    const total = nodes.reduce((sum, node) => sum + own[node], 0);
-    pointMasses(draft, nodes, (node) => mass * (total ? own[node] / total : 1 / nodes.length));
+    const spread = spreadMass(model, given);
+    pointMasses(draft, [...spread.keys()], (node) => spread.get(node)!);
   }
 }

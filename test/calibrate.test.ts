@@ -95,6 +95,21 @@ test('a measured curve gives back the level and the slope that made it', async (
   expect(text).toContain('from the curve over 10 mm');
 });
 
+test('a test whose position wanders before it is loaded can be fitted', async () => {
+  const rig = { displacement_mm: [0, -0.002, -0.001, 20], force_kN: [0, 0, 15, 15], notes: [] };
+  const curve = { kind: 'curve', test: traceOfTest(rig, { name: 'rig' }) };
+  const { found } = await fit(({ stress }) => ({ force: stress / 20 }), [`${YIELD}=100..600`], [curve]);
+  expectWithin(found[0], 300, 0.01);
+});
+
+test.each([
+  [{ to: 50 }, /^Fitted.*it reaches only 10 mm/s],
+  [{ from: 20 }, /^No fit.*fell short of the window/s],
+])('a run that does not span the window %j is said not to', async (window, message) => {
+  const { text } = await fit(({ stress }) => ({ force: stress / 10 }), [`${YIELD}=100..200`], ['mean=15'], window);
+  expect(text).toMatch(message);
+});
+
 test('a fit that is stopped goes on without solving anything twice', async () => {
   const problem = [peaked(0.41), [`${YIELD}=50..800`], ['mean=62.3']];
   const [kept, stop] = [new Map(), new AbortController()];

@@ -41,7 +41,7 @@ const list = (items: (string | Markup)[] = []) =>
   items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 
 /** A mesh's contents are megabytes that nobody reads. */
-const withoutMeshData = (key: string, value: unknown) =>
+export const withoutMeshData = (key: string, value: unknown) =>
   key === 'data' && typeof value === 'string' ? '(left out of the report)' : value;
 
 function details({ trace: { name, summary, scene, history, test }, differences }: Row): Markup {

@@ -31,6 +31,9 @@ const END = String.raw`(${NUMBER})\s*([^\s.:\d][^.:]*?)?`;
 const SPAN = new RegExp(String.raw`^${END}\s*\.\.\s*${END}\s*(?::\s*(\d+))?$`);
 const BARE = new RegExp(`^${NUMBER}$`);
 
+/** A file's path such as `../fine.msh` is not. */
+const isLikeSpan = (item: string) => /^[-+.\d].*\.\.|^\.\./.test(item) && !/(^|[\\/])\.\.[\\/]/.test(item);
+
 /** Splits at the commas that are outside brackets and quotes. Undefined if those do not close. */
 export function splitList(text: string): string[] | undefined {
   const items = [''];
@@ -44,12 +47,16 @@ export function splitList(text: string): string[] | undefined {
   return depth ? undefined : items.map((item) => item.trim());
 }
 
-/** How many of `to` make one `from`; undefined unless both measure the same thing. */
-function unitRatio(from: string, to: string): number | undefined {
-  if (from === to) return 1;
+/** Undefined unless both units measure the same thing. */
+function convert(value: number, from: string, to: string): number | undefined {
+  if (from === to) return value;
   for (const dimension of Object.keys(DIMENSIONS) as Dimension[]) {
-    const [a, b] = [from, to].map((unit) => parseQuantity(`1 ${unit}`, dimension, 'mm-ms-g'));
-    if ('value' in a && 'value' in b) return a.value / b.value;
+    // The zero of °C is not that of K.
+    const [given, zero, one] = [`${value} ${from}`, `0 ${to}`, `1 ${to}`].map((quantity) =>
+      parseQuantity(quantity, dimension, 'mm-ms-g'),
+    );
+    if ('value' in given && 'value' in zero && 'value' in one)
+      return (given.value - zero.value) / (one.value - zero.value);
   }
   return undefined;
 }
@@ -69,18 +76,20 @@ export function readValues(path: string, text: string, { unit = '', source = pat
   const items = splitList(text);
   if (!items) throw refuse('a bracket or a quote is not closed', 'Close it.');
   if (items.includes('')) throw refuse('a value is missing', 'Give values like 1,1.5,2 or a range like 1..2.');
-  if (!items.some((item) => /^[-+.\d].*\.\.|^\.\./.test(item))) {
+  if (!items.some(isLikeSpan)) {
     const values = items.map((item) => (unit && BARE.test(item) ? `${item} ${unit}` : item));
     return { path, values: [...new Set(values)] };
   }
 
-  const match = items.length === 1 && SPAN.exec(items[0]);
+  // 0...5 could end at 5 or at .5.
+  const match = items.length === 1 && !/^[-+]?\d.*\.\.\./.test(items[0]) && SPAN.exec(items[0]);
   if (!match) throw refuse('this is not a range', 'Write one range alone, like 1..2, "1 mm..2 mm" or 1..2:5.');
   const [, first, firstUnit, second, secondUnit, count] = match;
   const own = firstUnit ?? secondUnit ?? unit;
-  const ratio = unitRatio(secondUnit ?? own, own);
-  if (!ratio) throw refuse(`"${own}" and "${secondUnit}" do not measure the same thing`, 'Give both ends one unit.');
-  const [low, high] = [Number(first), Number((Number(second) * ratio).toPrecision(12))];
+  const end = convert(Number(second), secondUnit ?? own, own);
+  if (end === undefined)
+    throw refuse(`"${own}" and "${secondUnit}" do not measure the same thing`, 'Give both ends one unit.');
+  const [low, high] = [Number(first), Number(end.toPrecision(12))];
   if (!(low < high && Number.isFinite(high - low))) throw refuse('the range does not rise', 'Put the lower end first.');
   if (count && Number(count) < 2) throw refuse('a range needs 2 values or more', 'Raise the count after the colon.');
   const whole = takesWholeNumbers(path);

@@ -28,6 +28,8 @@ export interface Miss {
   error: number;
   /** Their root sum of squares is the size of `error`. */
   residuals: number[];
+  /** Where the run ends inside the stroke window. */
+  shortfall?: string;
 }
 
 /** Curves are compared by their mean force in this many stretches, so ringing and a fold's phase count for little. */
@@ -51,9 +53,16 @@ export function readTarget(text: string, source = `--target ${text}`): Target {
 
 const rowOf = (trace: Trace, measuring: Measuring) => compare([trace], measuring).rows[0];
 
+/** Before it is loaded, a test's position may wander to either side of where it first touches. */
+function fromTouch(trace: Trace) {
+  const { stroke_mm, energy_J, filteredForce_kN: force } = rowOf(trace, { filter: 'none' }).curves;
+  const touch = Math.max(stroke_mm.lastIndexOf(0, force.indexOf(largest(force))), 0);
+  return { stroke_mm: stroke_mm.slice(touch), energy_J: energy_J.slice(touch) };
+}
+
 /** Over the stroke that both reach. Undefined if they share none. */
 function curveMiss(run: Trace, test: Trace, { from = 0, to = Infinity }: Measuring): Miss | undefined {
-  const curves = [run, test].map((trace) => rowOf(trace, { filter: 'none' }).curves);
+  const curves = [run, test].map(fromTouch);
   const end = Math.min(to, ...curves.map(({ stroke_mm }) => largest(stroke_mm)));
   const [ours, theirs] = curves.map(({ stroke_mm, energy_J }) => {
     const workAt = (i: number) => readAt(stroke_mm, energy_J, Math.min(from + ((end - from) * i) / STRETCHES, end))!;
@@ -67,9 +76,11 @@ function curveMiss(run: Trace, test: Trace, { from = 0, to = Infinity }: Measuri
 
 export function missOf(run: Trace, target: Target, measuring: Measuring): Miss | undefined {
   if (target.kind === 'curve') return curveMiss(run, target.test, measuring);
-  const value = rowOf(run, measuring).crush[FIGURES[target.kind].key] ?? 0;
+  const { crush, cautions } = rowOf(run, measuring);
+  if (measuring.from && !crush.stroke_mm) return undefined;
+  const value = crush[FIGURES[target.kind].key] ?? 0;
   const error = value / target.value - 1;
-  return { value, error, residuals: [error] };
+  return { value, error, residuals: [error], shortfall: cautions.find((caution) => caution.startsWith('reaches')) };
 }
 
 /** Such as "SEA 36.9 J/g of the crushed length". */
@@ -81,7 +92,7 @@ export function describeFigure(kind: Figure, value: string): string {
 export const describeTarget = (target: Target) =>
   target.kind === 'curve' ? `the curve ${target.test.name}` : describeFigure(target.kind, String(target.value));
 
-export const describeMiss = ({ kind }: Target, { value, error }: Miss) =>
+export const describeMiss = ({ kind }: Target, { value, error, shortfall }: Miss) =>
   kind === 'curve'
     ? `a misfit of ${rounded(100 * error)} % from the curve over ${rounded(value)} mm`
-    : `${describeFigure(kind, formatFigure(value))} (${formatChange(error)})`;
+    : `${describeFigure(kind, formatFigure(value))} (${formatChange(error)}${shortfall ? `; it ${shortfall}` : ''})`;

@@ -125,3 +125,7 @@ describe('thermal cards', () => {
     expect(rounded(back.scene.materials.steel)).toBe(rounded(model.scene.materials.steel));
   });
 });
+
+it.each(['THERMAL_ISOTROPIC', 'T01'])("*MAT_%s has no effect, though it has a part's material id", (name) =>
+  expect(notes(read(plate(`*MAT_${name}|1|460,50`)), 'ignored').join()).toMatch(`MAT_${name}`),
+);

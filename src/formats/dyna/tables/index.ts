@@ -55,7 +55,9 @@ const INERT_STEMS = Object.entries(INERT).map(
   ([why, stems]) => [why, new RegExp(`^(${stems.replaceAll(' ', '|')})(_|$)`)] as const,
 );
 
-export const whyInert = (name: string) => INERT_STEMS.find(([, stems]) => stems.test(name))?.[0];
+/** A thermal material may go by its number, as MAT_T01. */
+export const whyInert = (name: string) =>
+  INERT_STEMS.find(([, stems]) => stems.test(name.replace(/^MAT_T\d\d/, 'MAT_THERMAL')))?.[0];
 
 const BY_NAME = new Map(
   Object.values(KEYWORDS)

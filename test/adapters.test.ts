@@ -1,9 +1,9 @@
-import { expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { pack } from '../src/gpu/pack.ts';
 import { planPasses } from '../src/gpu/passes.ts';
-import { historyCsv, NoAdapterError, requestGpu, Simulation, solve } from '../src/index.ts';
+import { buildModel, historyCsv, NoAdapterError, requestGpu, Simulation, solve } from '../src/index.ts';
 import { snapshotKernel } from '../src/shaders/snapshot.wgsl.ts';
-import { expectWithin, modelOf, plate, shell, STEEL, useGpu } from './helpers.ts';
+import { expectWithin, MILD_STEEL, modelOf, plate, shell, shipped, STEEL, useGpu } from './helpers.ts';
 import { mixedScene } from './page-scenes.ts';
 
 const { gpu, run } = useGpu();
@@ -24,13 +24,19 @@ test('of two GPUs the fast one is asked for; a software adapter is named as one;
   await expect(requestGpu({ requestAdapter: async () => null })).rejects.toThrow(NoAdapterError);
 });
 
+/** Every kind of pass with all its features, and several kinds of element. */
+function everyKernel() {
+  const packed = pack([modelOf(mixedScene()), buildModel(shipped('faa/semicircle'))]);
+  for (const name of Object.keys(packed.features)) packed.features[name] = true;
+  const passes = planPasses({ ...packed, tieCount: 1, linkages: [{}], patches: [[1], [1]], nonlocal: [1] });
+  return [snapshotKernel, ...Object.values(passes).flatMap((stage) => stage.map(({ kernel }) => kernel))];
+}
+const KERNELS = everyKernel();
+
 test('the tests build their kernels under default limits, and all features together stay within them', () => {
   expect(gpu.device.limits.maxStorageBuffersPerShaderStage).toBe(8);
   expect(gpu.device.limits.maxStorageBufferBindingSize).toBe(2 ** 27);
-  const packed = pack([modelOf(mixedScene())]);
-  for (const name of Object.keys(packed.features)) packed.features[name] = true;
-  const passes = Object.values(planPasses({ ...packed, tieCount: 1, linkages: [{}] })).flat();
-  for (const { label, bindings } of [snapshotKernel, ...passes.map(({ kernel }) => kernel)])
+  for (const { label, bindings } of KERNELS)
     expect(Object.values(bindings).filter((use) => use !== 'uniform').length, label).toBeLessThanOrEqual(8);
 });
 
@@ -74,4 +80,75 @@ test('a model too large for the adapter is refused before anything is allocated,
   const fitting = Number(/5000 elements need .* MiB .* allows 0.25 MiB a buffer. About (\d+) such/.exec(message)[1]);
   (await Simulation.create(small, [modelOf(strip(fitting))])).destroy();
   await expect(Simulation.create(small, [modelOf(strip(1.2 * fitting))])).rejects.toThrow(/would fit/);
+});
+
+describe('what a software adapter forgives and a GPU does not', () => {
+  const matches = (pattern) =>
+    KERNELS.flatMap(({ label, code }) => (code.match(pattern) ?? []).map((text) => `${label}: ${text}`));
+
+  /** The code that one invocation runs for its variant, and that which the others run, each with all that it calls. */
+  function splitMain(code) {
+    const functions = new Map(code.split(/^fn /m).map((text) => [/^\w*/.exec(text)[0], text]));
+    const withCalls = (start) => {
+      const texts = new Set([start]);
+      for (const text of texts) for (const [name] of text.matchAll(/\w+(?=\()/g)) texts.add(functions.get(name) ?? '');
+      return [...texts].join('\n');
+    };
+    const main = functions.get('main').slice('main'.length);
+    const [lone = ''] = /if \((?:number|lane) == 0u\) \{(?:.*\}|[^]*?\n {2}\})/.exec(main) ?? [];
+    return [lone, main.replace(lone, '')].map(withCalls);
+  }
+
+  test("only one invocation stores to a variant's records, and no other in that dispatch reads what it stores", () => {
+    const usesIn = (code) =>
+      Array.from(
+        code.matchAll(/\b(variants|clocks|walls|impulses)\[[^\]]*\](\.\w+)?[.\w]*(\+\+| [-+*/|&]?= )?/g),
+        ([, buffer, field = '', store]) => ({ path: `${buffer}${field}.`, store }),
+      );
+    const overlap = (a, b) => a.path.startsWith(b.path) || b.path.startsWith(a.path);
+    const storing = KERNELS.filter(({ label, code }) => {
+      const [lone, others] = splitMain(code).map(usesIn);
+      const stores = lone.filter(({ store }) => store);
+      const races = others.filter((use) => use.store || stores.some((store) => overlap(use, store)));
+      expect(races, label).toEqual([]);
+      return stores.length;
+    });
+    expect(storing.map(({ label }) => label)).toEqual(['grid', 'search', 'contact', 'nodes']);
+  });
+
+  test('corner forces are stored as whole vectors, since storing one component may store them all', () =>
+    expect(matches(/\bcorner(?:s|Pairs)\[[^=;]*\](?:\.\w+|\[[^=;]*\]) [-+*/]?= /g)).toEqual([]));
+
+  test('fast math cannot regroup a difference of anchors with the offsets', () =>
+    expect(matches(/(?<!fenced\(|- )\b\w+\.anchor - .*/g)).toEqual([]));
+
+  test("loads come after every variant's elements, so they see this step's erosion", () => {
+    const loads = [{ type: 'pressure', nodes: 'strip', pressure: 1 }];
+    const models = [STEEL, MILD_STEEL].map((steel) => modelOf(strip(1, { materials: { steel }, loads })));
+    const labels = planPasses(pack(models)).elements.map(({ kernel }) => kernel.label);
+    expect(labels).toEqual(['belytschko-tsay', 'belytschko-tsay', 'loads']);
+  });
+
+  test('no command buffer holds much over ten million element steps, and each sample has its own row', async () => {
+    const parts = { strip: { shape: plate(64, 64, 1), section: shell(1), velocity: [0, 0, 1] } };
+    const simulation = await Simulation.create(gpu, [modelOf(strip(1, { parts }))]);
+    const [steps, offsets] = [[], []];
+    const create = gpu.device.createCommandEncoder.bind(gpu.device);
+    const beginComputePass = () => {
+      steps.push(0);
+      return {
+        setPipeline: ({ label }) => (steps[steps.length - 1] += Number(label === 'nodes')),
+        setBindGroup: (_index, _group, offset = []) => offsets.push(...offset),
+        ...{ dispatchWorkgroups() {}, end() {} },
+      };
+    };
+    const spy = vi
+      .spyOn(gpu.device, 'createCommandEncoder')
+      .mockImplementation(() => Object.assign(create(), { beginComputePass }));
+    onTestFinished(() => spy.mockRestore());
+    const [{ samples }] = await simulation.solver.advance(6400).finally(() => simulation.destroy());
+    expect(steps.reduce((sum, count) => sum + count)).toBe(6400);
+    expect(Math.max(...steps) * 64 * 64).toBeLessThan(1.01e7);
+    expect([...new Set(offsets)]).toEqual(samples.map((_, row) => row * offsets[1]));
+  });
 });

@@ -5,6 +5,7 @@ import { settingOf, type Section } from '../mesh/sections.ts';
 import { listByNode } from '../mesh/topology.ts';
 import { nodeCountOf } from '../scene/cells.ts';
 import { elementKernel } from '../shaders/elements/element.wgsl.ts';
+import { loadCode } from '../shaders/elements/load.wgsl.ts';
 import type { Kernel } from '../shaders/kernel.ts';
 import { pointSlots } from '../shaders/materials/point.wgsl.ts';
 import { Block, ELEMENT_ROWS, Group } from '../shaders/elements/element-records.ts';
@@ -174,5 +175,8 @@ export function layOutBlocks(models: Model[]): BlockLayout {
     layout.nodeCount += model.nodeCount;
     return { ...places, elementCount: layout.elementCount - firstElement };
   });
+  // A pressure goes in the step in which its face erodes, whichever variant brought that element's kernel.
+  const isLoad = ({ kernel }: ElementDispatch) => Number(kernel.label === loadCode.label);
+  layout.dispatches.sort((a, b) => isLoad(a) - isLoad(b));
   return layout;
 }

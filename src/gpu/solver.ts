@@ -222,7 +222,7 @@ export class Solver {
     for (let i = 0; i < slots; i++) {
       if (this.slot++ % this.searchPeriod === 0) run(search);
       run(elements);
-      run(contact, this.pairGroups);
+      run(contact, Math.min(this.pairGroups, MOST_GROUPS - 1));
       run(nodes);
       if (this.slot % this.samplePeriod === 0) sample();
     }
@@ -271,12 +271,8 @@ export class Solver {
       }
       return { state, samples, outOfRoom: ended && (state.hold & CODES.FULL_PAIRS) !== 0 };
     });
-    if (this.passes.search.length) {
-      this.pairGroups = Math.min(
-        groupsFor(1 + 1.25 * Math.max(...reports.map(({ state }) => state.pairs))),
-        MOST_GROUPS - 1,
-      );
-    }
+    if (this.passes.search.length)
+      this.pairGroups = groupsFor(1 + 1.25 * Math.max(...reports.map(({ state }) => state.pairs)));
     return reports;
   }
 

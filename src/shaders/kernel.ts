@@ -83,7 +83,10 @@ fn readCurve(curve: u32, x: f32) -> Reading {
 `;
 
 const nodesWgsl = wgsl`
-fn between(start: Node, end: Node) -> vec3f { return (end.anchor - start.anchor) + (end.offset - start.offset); }
+// A compiler may regroup a sum, and so round an offset into its anchor. It cannot regroup across this bound.
+fn fenced(anchorDifference: vec3f) -> vec3f { return min(anchorDifference, vec3f(UNBOUNDED)); }
+
+fn between(start: Node, end: Node) -> vec3f { return fenced(end.anchor - start.anchor) + (end.offset - start.offset); }
 `;
 
 /** Puts the shared constants, the binding declarations and each buffer's helpers in front of `body`. */

@@ -67,7 +67,7 @@ fn measure(stretch: Stretch, index: u32, other: u32) -> mat3x3f {
   }
   let node = nodes[index];
   if (${is('motion')}) {
-    let moved = (node.anchor - tableVector(settings[stretch.variant].referenceTable + 3u * other)) + node.offset;
+    let moved = fenced(node.anchor - tableVector(settings[stretch.variant].referenceTable + 3u * other)) + node.offset;
     return mat3x3f(moved - 0.5 * clocks[stretch.variant].step * node.velocity, node.velocity, vec3f());
   }
   if (${is('section')}) {

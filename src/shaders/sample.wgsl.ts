@@ -69,7 +69,7 @@ fn addNode(variant: u32, number: u32) {
     sums.internal += 0.5 * clocks[variant].step * (dot(load.force, node.velocity) + dot(load.moment, node.spin));
   }
   if ((node.flags & TRACKED) != 0u) {
-    let moved = (node.anchor - tableVector(settings[variant].referenceTable + 3u * number)) + node.offset;
+    let moved = fenced(node.anchor - tableVector(settings[variant].referenceTable + 3u * number)) + node.offset;
     sums.trackedTravel += dot(moved - 0.5 * clocks[variant].step * node.velocity, settings[variant].gaugeDirection);
   }
   ${['contactWork', 'externalWork', 'dampingWork', 'reactionImpulse', 'crushWork'].map((name) => `sums.${name} += tallies[index].${name};\n  if (onBeat) { tallies[index].${name} = 0.0; }`).join('\n  ')}

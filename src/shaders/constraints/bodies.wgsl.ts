@@ -28,7 +28,7 @@ ${BodyConstants.readerWgsl()}
 ${BodyLoad.readerWgsl()}
 
 fn constantsOf(linkage: Linkage, body: u32) -> BodyConstants { return loadBodyConstants(linkage.bodyTable + body * ${BodyConstants.words}u); }
-fn armOf(index: u32, node: Node) -> vec3f { return (node.anchor - bodies[index].anchor) + (node.offset - bodies[index].offset); }
+fn armOf(index: u32, node: Node) -> vec3f { return fenced(node.anchor - bodies[index].anchor) + (node.offset - bodies[index].offset); }
 fn velocityOf(index: u32) -> vec3f { return bodies[index].coarseVelocity + bodies[index].fineVelocity; }
 
 // The impulse of the elements and its moment, then those of contact. The first has the contact's stiffness as its w.

@@ -15,7 +15,7 @@ fn meetFront(task: Task) -> bool {
   let position = gatherMotion(task).position;
   let first = nodes[task.element.nodes.x];
   let travel = wall.travel + vec2f(0.0, wall.planeSpeed * clocks[task.group.variant].step);
-  let distance = position * wall.normal + (dot(first.anchor - wall.anchor - travel.x * wall.direction, wall.normal)
+  let distance = position * wall.normal + (dot(fenced(first.anchor - wall.anchor - travel.x * wall.direction), wall.normal)
     + dot(first.offset - wall.offset - travel.y * wall.direction, wall.normal));
   let behind = distance <= vec4f();
   let at = task.state + FRONT;

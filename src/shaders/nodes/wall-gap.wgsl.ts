@@ -11,7 +11,7 @@ struct WallGap {
 
 fn wallGap(wall: u32, node: Node) -> WallGap {
   let normal = walls[wall].normal;
-  let coarse = node.anchor - walls[wall].anchor - walls[wall].travel.x * walls[wall].direction;
+  let coarse = fenced(node.anchor - walls[wall].anchor - walls[wall].travel.x * walls[wall].direction);
   let fine = node.offset - walls[wall].offset - walls[wall].travel.y * walls[wall].direction;
 #if ${nodeGroups}
   if ((node.flags & walls[wall].group) != walls[wall].group) { return WallGap(walls[wall].direction, UNBOUNDED); }

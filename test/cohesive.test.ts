@@ -152,6 +152,19 @@ describe('a stack', () => {
     ]);
   });
 
+  test('warns of a crack that misses it', () => {
+    const cracks = [
+      {
+        box: [
+          [50, 0, 0],
+          [60, 9, 9],
+        ],
+      },
+    ];
+    const { warnings } = build(plate(20, 5, 5), { elements: 'solids', interface: 'bond', cracks });
+    expect(warnings).toContainEqual(expect.stringMatching(/cracks.0.box: .*there is no crack/));
+  });
+
   test('starts unbonded at a crack', () => {
     const { parts } = build(plate(20, 5, 5), {
       elements: 'solids',

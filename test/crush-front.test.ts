@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { buildModel, Simulation, solve } from '../src/index.ts';
 import { CurvatureMeter } from '../src/mesh/curvature.ts';
 import { range, vectorAt } from '../src/mesh/vector.ts';
+import { packMesh } from '../src/scene/mesh-data.ts';
 import { expectWithin, mean, modelOf, plate, refusal, shell, shipped, STEEL, useGpu } from './helpers.ts';
 
 const { gpu, run } = useGpu();
@@ -73,6 +74,37 @@ describe('the crush law', () => {
     copy.front.stress.forEach((stress, i) => expectWithin(stress, model.front.stress[i], 0.002));
   });
 
+  test('two joined halves crush and bow as the whole does', () => {
+    const strip = (from, length) => ({ type: 'path', start: [from, 0], segments: [{ length }] });
+    const whole = faa('semicircle', `${SHAPE}.profile=${JSON.stringify(strip(0, 20))}`, `${SHAPE}.elementSize=2`);
+    const { specimen } = whole.scene.document.parts;
+    const half = (from) => ({ ...specimen, shape: { ...specimen.shape, profile: strip(from, 10) } });
+    const parts = { specimen: half(0), other: { ...half(10), joinedTo: ['specimen'] } };
+    const halves = modelOf({ ...whole.scene.document, parts });
+    expectWithin(lawSea(halves), 23, 0.001);
+    const bow = ({ positions }) => Math.max(...positions.filter((_, i) => i % 3 === 1).map(Math.abs));
+    expectWithin(bow(halves), bow(whole), 1e-9);
+  });
+
+  test("takes the fibres' direction from a mesh file's elements", () => {
+    const { document } = shipped('faa/semicircle');
+    const { section } = document.parts.specimen;
+    const axes = Float32Array.of(1, 0, 1);
+    const cells = { kinds: Uint8Array.of(0), stride: 4, connectivity: Uint32Array.of(0, 1, 2, 3) };
+    const data = packMesh({
+      nodeIds: Uint32Array.of(1, 2, 3, 4),
+      positions: Float64Array.of(0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1),
+      groups: [{ name: 'wall', ids: Uint32Array.of(1), axes, ...cells }],
+      sets: [],
+    });
+    const model = modelOf({
+      ...{ ...document, meshes: { file: { data } }, supports: [] },
+      parts: { specimen: { shape: { type: 'group', mesh: 'file' }, section: { ...section, axis: [0, 0, 1] } } },
+      walls: { platen: { at: 'specimen', direction: [0, 0, -1], speed: 1 } },
+    });
+    expectWithin(lawSea(model), (23 * 2) / Math.hypot(103 / 19, 103 / 102), 0.002);
+  });
+
   test("scales with the fibres' angle to the crush, and warns where no coupon has it", () => {
     const model = faa('semicircle', FLAT, 'parts.specimen.section.layup=[±45]2s');
     // Tsai and Hill at 45 degrees, for strengths of 103, 102 and 19 ksi.
@@ -91,6 +123,10 @@ describe('the crush law', () => {
   test.each([
     ['parts.specimen.section.thickness=0.2 in', /it is 5.08 mm thick and they are 1.65 to 1.85 mm/],
     [`${SHAPE}.profile={"type":"circle","diameter":"0.25 in"}`, /more tightly curved than any/],
+    [
+      'materials.carbon.crush.coupons=[{"thickness":"2 mm","sea":"23 J/kg"},{"profile":{"type":"circle","diameter":1},"thickness":"2 mm","sea":"60 J/kg"}]',
+      /coupons.0.sea: it is only 0.023 J\/g/,
+    ],
     ['walls={}', /no crush front, which needs a rigid wall/],
   ])('%s draws a warning', (set, warning) =>
     expect(faa('small-corner', set).warnings).toContainEqual(expect.stringMatching(warning)),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseLayup } from '../src/scene/layup.ts';
-import { modelOf, plate, refusal, STEEL } from './helpers.ts';
+import { block, modelOf, plate, refusal, STEEL } from './helpers.ts';
 
 test.each([
   ['[0/45/-45/90]2s', [0, 45, -45, 90, 0, 45, -45, 90, 90, -45, 45, 0, 90, -45, 45, 0]],
@@ -16,6 +16,8 @@ test.each([
   ['[0/45', /ends too soon/],
   ['[0/x]', /"x]" is out of place/],
   ['[902/0]', /not a ply angle/],
+  ['[0 90]s', /blank or a degree sign parts two numbers/],
+  ['[0°45°]', /parts two numbers/],
   ['[0]0', /from 1 to 500 plies/],
   ['[[0]400]400', /from 1 to 500 plies/],
   ['['.repeat(5000), /nest too deeply/],
@@ -41,10 +43,10 @@ const PLY = {
   poissonsRatio12: 0.3,
   shearModulus12: 5e3,
 };
-const build = (section) =>
+const build = (section, shape = plate(10, 10, 10)) =>
   modelOf({
-    materials: { steel: STEEL, ply: PLY },
-    parts: { wall: { shape: plate(10, 10, 10), section: { type: 'shell', material: 'ply', ...section } } },
+    materials: { steel: STEEL, ply: { ...PLY, modulus3: 1e4 } },
+    parts: { wall: { shape, section: { type: 'shell', material: 'ply', ...section } } },
     endTime: 1,
   });
 
@@ -53,10 +55,11 @@ test('plies with no thickness share what is left of the wall', () => {
   expect(mass).toBeCloseTo(100 * (2e-3 + 7.85e-3), 6);
 });
 
-test('a subscript that has become a plain digit gets a warning', () => {
+test('a subscript that has become a plain digit, or a decimal comma, gets a warning', () => {
   const warningsOf = (layup) => build({ layup, thickness: 1 }).warnings.filter((text) => text.includes('layup'));
   expect(warningsOf('[02/±45]s')).toEqual([expect.stringMatching(/one ply at 2 degrees.*Write 0_2/)]);
-  expect(['[0_2/2]', '[045/105]', '[0₂/0.02]'].flatMap(warningsOf)).toEqual([]);
+  expect(warningsOf('[0/±22,5]s')).toEqual([expect.stringMatching(/22,5 is read as two plies.*22\.5/)]);
+  expect(['[0,90,50]', '[0_2/2]', '[045/105]', '[0₂/0.02]'].flatMap(warningsOf)).toEqual([]);
 });
 
 test.each([
@@ -69,3 +72,15 @@ test.each([
   [{ layup: [{ material: 'stel' }], thickness: 1 }, /section.layup.0.material: .*Did you mean "steel"/],
   [{ thickness: 1, axis: [0, 0, 1] }, /section.axis: it is normal to element 1/],
 ])('%j is refused', (section, message) => expect(refusal(() => build(section))).toMatch(message));
+
+test('solid plies whose axis gives the fibres no direction are refused', () => {
+  const stack = { layup: '[0/90]', thickness: 1, axis: [0, 0, 1], stack: { elements: 'solids' } };
+  expect(refusal(() => build(stack))).toMatch(/section.axis: it is normal to element 1/);
+  const solid = { type: 'solid', normal: 'element' };
+  expect(refusal(() => build({ ...solid, axis: [0, 0, 1] }, block(1, 1, 1, 1)))).toMatch(
+    /axis: it is along direction 3/,
+  );
+  expect(refusal(() => build(solid, block(1, 1, 1, 1, { elements: 'tetrahedra' })))).toMatch(
+    /normal: .*no bottom and top/,
+  );
+});

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { buildModel, InputError, readScene } from '../src/index.ts';
+import { buildModel, describeProblem, InputError, readScene } from '../src/index.ts';
 import { refusal, shipped } from './helpers.ts';
 
 const TEXT = `{
@@ -129,6 +129,22 @@ test('overrides take JSON or plain text, and make missing groups', () => {
   expect([scene.contact.friction, scene.supports[0].fix]).toEqual([0.3, ['z']]);
   expect(readScene(JSON.stringify(scene.document)).parts).toEqual(scene.parts);
 });
+
+test('an override reaches a name that has dots', () => {
+  const text = TEXT.replace('"tube":', '"tube 1.5 mm":');
+  const { parts } = readScene(text, { set: ['parts.tube 1.5 mm.section.thickness=2'] });
+  expect(parts['tube 1.5 mm'].section.thickness).toBe(2);
+});
+
+test.each([
+  ['gravity=[0,0,-9.81]', /gravity: it is 1000 times the earth's/],
+  ['gravity=[0,0,-9810]', /gravity: it is 1000000 times the earth's/],
+  ['walls.w={"at":"tube.top","curve":[[0,0],[1,10]]}', /walls.w.curve: it has no effect without "speed"/],
+  ['walls.w={"at":"tube.top","damping":0.5}', /walls.w.damping: it has no effect without "penetration"/],
+  ['parts.tube.rigid={"products":[1,0,0]}', /rigid.products: it has no effect without "inertia"/],
+])('%s draws a warning', (override, warning) =>
+  expect(readScene(TEXT, { set: [override] }).warnings.map(describeProblem)).toEqual([expect.stringMatching(warning)]),
+);
 
 test.each([
   ['__proto__.x=1', /cannot be a key/],

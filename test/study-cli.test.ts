@@ -62,6 +62,22 @@ test('a fitted scene gives its run again, and a miss leaves none', async () => {
   expect(existsSync(at('fit', 'scene.json'))).toBe(false);
 });
 
+test("a shipped scene's name is not taken for a path when the folder is checked", async () => {
+  mkdirSync(at('own'));
+  writeFileSync(at('own', 'scene.json'), '{}');
+  const args = [
+    'calibrate',
+    'steel-square-tube',
+    '--fit',
+    `${YIELD}=200..600`,
+    '--target',
+    'mean=36',
+    '--out',
+    at('own'),
+  ];
+  expect(await crumple(args)).toMatchObject({ code: 2, said: expect.stringContaining('no calibration wrote') });
+});
+
 /** Each is a shell script, run in a folder of its own. */
 function mockSlurm(name, scripts) {
   mkdirSync(at(name));

@@ -46,7 +46,8 @@ function checkFolder(out: string, model: string): void {
   const scene = join(out, 'scene.json');
   if (readPlan(out)) throw refuse('it holds a sweep');
   if (!existsSync(scene)) return;
-  if ([scene, out].some((path) => realpathSync(path) === realpathSync(model)))
+  // The model may be a shipped scene's name.
+  if (existsSync(model) && [scene, out].some((path) => realpathSync(path) === realpathSync(model)))
     throw refuse('the fitted scene would replace the model');
   if (!existsSync(join(out, RECORD))) throw refuse('it holds a scene.json that no calibration wrote');
 }

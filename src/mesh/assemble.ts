@@ -74,8 +74,6 @@ export function placeParts(scene: SceneData, doubts: Problem[]) {
     };
     const section = within(path, () => buildSection(part.section, context));
 
-    doubts.push(...context.doubts.map((doubt) => ({ ...doubt, path: [...path, ...doubt.path!] })));
-
     const wanted = wantedBy(section);
     const shape = within(['parts', name, 'shape'], () => meshShape(part.shape, wanted, scene.meshes));
     if (!wanted.suits(shape.kinds[0])) {
@@ -86,9 +84,14 @@ export function placeParts(scene: SceneData, doubts: Problem[]) {
     if (elementCount > LIMITS.elements) throw tooMany(name);
     place(shape, part, section.thickness);
     const input = part.section;
-    if (input.type === 'shell' && input.stack)
-      return within(['parts', name], () => stackPart(name, part, input, shape, section, context));
-    return [{ name, part, shape, section, rigid: part.rigid !== false }];
+    const placed =
+      input.type === 'shell' && input.stack
+        ? within(['parts', name], () => stackPart(name, part, input, shape, section, context))
+        : [{ name, part, shape, section, rigid: part.rigid !== false }];
+    // The layers of a stack would each say the same.
+    for (const doubt of new Map(context.doubts.map((doubt) => [JSON.stringify(doubt), doubt])).values())
+      doubts.push({ ...doubt, path: [...path, ...doubt.path!] });
+    return placed;
   }).flat();
   if (!parts.length) throw new InputError({ path: ['parts'], cause: 'there are none', mend: 'Add a part.' });
   return { parts, materialNames: new Map([...materials].map(([name, material]) => [material, name])) };

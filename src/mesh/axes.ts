@@ -14,8 +14,14 @@ function layerNormal(mesh: Mesh, element: number): Vec3 {
   return unit(add(areaVector(corners.slice(0, corners.length / 2)), areaVector(corners.slice(corners.length / 2))));
 }
 
-export function materialAxes(mesh: Mesh, element: number, { axis, normal }: SolidSection): [Vec3, Vec3, Vec3] {
-  const first = ownAxis(mesh, element) ?? axis;
-  const second = unit(cross(norm(normal) ? normal : layerNormal(mesh, element), first));
+/** Directions 1 and 3 as they are given, which need not be square to each other. */
+export const givenAxes = (mesh: Mesh, element: number, { axis, normal }: SolidSection): [Vec3, Vec3] => [
+  ownAxis(mesh, element) ?? axis,
+  norm(normal) ? normal : layerNormal(mesh, element),
+];
+
+export function materialAxes(mesh: Mesh, element: number, section: SolidSection): [Vec3, Vec3, Vec3] {
+  const [first, third] = givenAxes(mesh, element, section);
+  const second = unit(cross(third, first));
   return [first, second, cross(first, second)];
 }

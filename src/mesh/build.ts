@@ -52,7 +52,7 @@ function build(scene: Scene): Model {
   // Masses are settled first, since nearly all else depends on them.
   const rigid = findBodies(scene, mesh);
   addMasses(scene, mesh);
-  const constraints = buildConstraints(scene, mesh, rigid);
+  const constraints = buildConstraints(scene, mesh, rigid, doubts);
   const ties = findTies(scene, mesh, links, { ...constraints, ...rigid }, doubts);
   const tieMass = carryTiedMass(mesh, ties, rigid.bodyOf);
   const joints = buildJoints(scene, rigid.bodies);

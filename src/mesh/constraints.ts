@@ -1,6 +1,6 @@
 /** Supports, symmetry and prescribed motion, for each node and each rigid body. */
 import { FREEDOMS, type MotionInput } from '../scene/loads.ts';
-import { collect, InputError, within } from '../scene/problems.ts';
+import { collect, InputError, within, type Problem } from '../scene/problems.ts';
 import type { Curve } from '../scene/quantity.ts';
 import type { SceneData } from '../scene/schema.ts';
 import { selectWithBodies, splitByBody, type Bodies } from './bodies.ts';
@@ -112,7 +112,7 @@ function addDrives(held: number, own: Drives, given: Drives): number {
   return held;
 }
 
-export function buildConstraints(scene: SceneData, mesh: Mesh, rigid: Bodies): Constraints {
+export function buildConstraints(scene: SceneData, mesh: Mesh, rigid: Bodies, doubts: Problem[]): Constraints {
   const held = new Uint8Array(mesh.nodeCount);
   holdPlanes(scene, mesh, rigid, held);
   collect(scene.supports, ({ nodes, fix }, index) =>
@@ -126,6 +126,14 @@ export function buildConstraints(scene: SceneData, mesh: Mesh, rigid: Bodies): C
     within(['motions', index], () => {
       const given = drivesOf(motion, scene.endTime);
       const split = splitByBody(rigid, within(['nodes'], () => selectWithBodies(mesh, rigid, motion.nodes)).nodes);
+      if (
+        given.slice(3).some((drive) => drive?.value) &&
+        !split.rigid.length &&
+        !split.free.some((node) => mesh.turns[node])
+      ) {
+        const cause = 'its nodes have no rotations of their own, so it turns nothing';
+        doubts.push({ path: ['motions', index], cause, mend: 'Make them one of "rigidBodies", and turn that.' });
+      }
       for (const node of split.free) {
         if (!drives.has(node)) drives.set(node, []);
         held[node] = addDrives(held[node], drives.get(node)!, given);

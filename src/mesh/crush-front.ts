@@ -1,12 +1,14 @@
 /** Gives each element that can crush its crush stress, from its material's coupons and the mesh's own geometry. */
 import type { MaterialModel } from '../materials/material.ts';
 import { rounded, within, type Problem } from '../scene/problems.ts';
+import { ownAxis } from './axes.ts';
 import { acute, angleFactor, fitCrushLaw, roundness, type CrushLaw } from './crush-law.ts';
 import { CurvatureMeter } from './curvature.ts';
 import { areaVector, cornersOf } from './element.ts';
 import type { CrushFront, Gauge, Mesh, ModelPart, RigidWall } from './model.ts';
 import { bends } from './sections.ts';
 import { coordinateAlong, extentAlong, partNodes } from './selection.ts';
+import { Partition } from './topology.ts';
 import { add, cross, dot, range, scale, unit, vectorAt, type Vec3 } from './vector.ts';
 
 /** How far past the coupons' range a part may lie before it draws a warning. */
@@ -16,8 +18,7 @@ const SLACK = { thickness: 0.2, roundness: 0.1, angle: (15 * Math.PI) / 180, mis
 const WAVINESS = 1e-3;
 
 /** A perfectly straight wall could carry any load, so each cross-section is moved a little sideways. */
-function addWaviness(mesh: Mesh, part: ModelPart, direction: Vec3): void {
-  const nodes = partNodes(part);
+function addWaviness(mesh: Mesh, nodes: number[], direction: Vec3): void {
   const [start, end] = extentAlong(mesh.positions, nodes, direction);
   const sideways = unit(cross(direction, [0.53, 0.67, 0.52]));
   for (const node of nodes) {
@@ -25,6 +26,16 @@ function addWaviness(mesh: Mesh, part: ModelPart, direction: Vec3): void {
     const wave = range(1, 8).reduce((sum, n) => sum + Math.sin(n * phase) / n ** 2, 0);
     mesh.positions.set(add(vectorAt(mesh.positions, node), scale(sideways, WAVINESS * (end - start) * wave)), 3 * node);
   }
+}
+
+/** The nodes of each group of parts that share some. */
+function joinedNodes(parts: ModelPart[], nodeCount: number): number[][] {
+  const joined = new Partition(nodeCount);
+  for (const { nodes } of parts) for (const node of nodes) joined.join(node, nodes[0]);
+  const groups = new Map<number, number[]>();
+  for (const node of new Set(parts.flatMap(partNodes)))
+    if (!groups.get(joined.find(node))?.push(node)) groups.set(joined.find(node), [node]);
+  return [...groups.values()];
 }
 
 /** What a part asks of one of its materials. */
@@ -68,7 +79,7 @@ function findStresses(
   laws: Map<MaterialModel, CrushLaw>,
   stress: Float32Array,
 ) {
-  const { layers, thickness, axis } = part.section;
+  const { layers, thickness } = part.section;
   const meter = new CurvatureMeter(mesh, direction);
   const demands = new Map(
     layers.map(({ material }): [MaterialModel, Demand] => [
@@ -78,6 +89,7 @@ function findStresses(
   );
   for (const element of range(part.firstElement, part.elementCount)) {
     const normal = unit(areaVector(cornersOf(mesh.positions, mesh, element)));
+    const axis = ownAxis(mesh, element) ?? part.section.axis;
     // From the laminate's axis to the crush, both as they lie in the element.
     const skew = Math.atan2(
       dot(cross(axis, direction), normal),
@@ -104,6 +116,7 @@ export function buildCrushFront(
 ): { front?: CrushFront; doubts: Problem[] } {
   const doubts: Problem[] = [];
   const laws = new Map<MaterialModel, CrushLaw>();
+  const crushing: ModelPart[] = [];
   let front: CrushFront | undefined;
   for (const part of mesh.parts) {
     const materials = new Set(part.section.layers.map(({ material }) => material));
@@ -149,7 +162,9 @@ export function buildCrushFront(
         );
       }
     }
-    addWaviness(mesh, part, direction);
+    crushing.push(part);
   }
+  // Last, and each node once: a kink between two parts would count as curvature.
+  for (const nodes of joinedNodes(crushing, mesh.nodeCount)) addWaviness(mesh, nodes, walls[wall!].direction);
   return { front, doubts };
 }

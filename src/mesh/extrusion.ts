@@ -18,12 +18,14 @@ const WIDEST_ARC = Math.PI / 4;
 const stretchDivisions = ({ length, turn }: Stretch, size: number) =>
   Math.max(divisions(length, size), Math.ceil(Math.abs(turn) / WIDEST_ARC - 1e-6));
 
+const isAllCurved = (stretches: Stretch[]) => stretches.every(({ turn }) => turn !== 0);
+
 /** Divides the stretches, joining them wherever their ends meet. */
 function meshProfile(stretches: Stretch[], size: number) {
   const nodes: ProfileNode[] = [];
   const links: [number, number][] = [];
   const ends: number[] = [];
-  const allCurved = stretches.every(({ turn }) => turn !== 0);
+  const allCurved = isAllCurved(stretches);
   for (const stretch of stretches) {
     const count = stretchDivisions(stretch, size);
     const numbers = range(0, count + 1).map((i) => {
@@ -40,6 +42,15 @@ function meshProfile(stretches: Stretch[], size: number) {
     for (let i = 0; i < count; i++) links.push([numbers[i], numbers[i + 1]]);
   }
   return { nodes, links };
+}
+
+/** A path may close clockwise. Its normals must point out all the same, for the plies, pressures and a ring buckle. */
+function turnOutward({ nodes, links }: ReturnType<typeof meshProfile>, stretches: Stretch[]): void {
+  if (links.at(-1)![1] !== 0) return;
+  const sides = links.map((link) => link.map((node) => nodes[node].point));
+  if (sides.reduce((area, [[x0, y0], [x1, y1]]) => area + x0 * y1 - x1 * y0, 0) >= 0) return;
+  for (const link of links) link.reverse();
+  if (isAllCurved(stretches)) for (const node of nodes) node.bulge *= -1;
 }
 
 /** How far a trigger moves a profile node at height z. */
@@ -93,6 +104,10 @@ export function meshExtrusion(shape: ShapeOf<'extrusion'>): ShapeMesh {
   for (const trigger of triggers) checkTrigger(trigger, length, length / rows);
 
   const { nodes, links } = meshProfile(stretches, elementSize);
+  if (shape.profile.type === 'path') turnOutward({ nodes, links }, stretches);
+  // A step sets the thickness, so it would undo a shorter step or a chamfer that came before it.
+  const stepLength = (trigger: Trigger) => (trigger.type === 'step' ? trigger.length : 0);
+  const thinnings = triggers.toSorted((a, b) => stepLength(b) - stepLength(a));
   const positions = new Float64Array(3 * nodes.length * (rows + 1));
   for (let row = 0; row <= rows; row++) {
     const z = (length * row) / rows;
@@ -115,7 +130,7 @@ export function meshExtrusion(shape: ShapeOf<'extrusion'>): ShapeMesh {
     thicknessAt(corners, nominal) {
       const depths = corners.map(([, , z]) => length - z);
       const [near, far] = [Math.min(...depths), Math.max(...depths)];
-      return triggers.reduce((thickness, trigger) => thinned(trigger, near, far, thickness), nominal);
+      return thinnings.reduce((thickness, trigger) => thinned(trigger, near, far, thickness), nominal);
     },
   };
 }

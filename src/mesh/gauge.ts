@@ -2,12 +2,21 @@
 import { nodesOf } from '../scene/cells.ts';
 import { InputError, within } from '../scene/problems.ts';
 import { selectWithBodies } from './bodies.ts';
-import type { Gauge, Mesh, Model, ModelPart, RigidWall, Specimen } from './model.ts';
+import {
+  isStructure,
+  type Gauge,
+  type Mesh,
+  type Model,
+  type ModelPart,
+  type RigidWall,
+  type Specimen,
+} from './model.ts';
 import { coordinateAlong, extentAlong, findPart, findParts, partNodes, select } from './selection.ts';
+import { findPieces } from './topology.ts';
 import { add, norm, range, scale, unit, vectorAt, type Vec3 } from './vector.ts';
 import { findWall } from './walls.ts';
 
-type Moving = Mesh & Pick<Model, 'scene' | 'walls' | 'held' | 'drives' | 'bodies' | 'bodyOf' | 'velocities'>;
+type Moving = Mesh & Pick<Model, 'scene' | 'walls' | 'held' | 'drives' | 'bodies' | 'bodyOf' | 'velocities' | 'ties'>;
 
 const SPECIMEN_STEPS = 200;
 
@@ -59,17 +68,37 @@ function findStrikers(model: Moving): Striker[] {
 }
 
 /** A part that strikes the others. A rigid one that flies along with some of them is a sled, and strikes nothing. */
-function findImpactor({ scene, parts, walls }: Moving, strikers: Striker[]): Striker | undefined {
+function findImpactor({ scene, parts, walls, bodyOf }: Moving, strikers: Striker[]): Striker | undefined {
   const { impactor, wall } = scene.crush;
   if (impactor !== undefined) {
     const part = within(['impactor'], () => findPart({ parts }, impactor));
-    const heading = norm(scene.gravity) ? scene.gravity : ([0, 0, -1] as Vec3);
+    const own = new Set(part.nodes);
+    const isOwn = (node: number) => own.has(node) || (part.rigid && bodyOf[node] === bodyOf[part.nodes[0]]);
+    const drive = strikers.find(({ driven, nodes }) => driven && nodes.some(isOwn));
+    const heading = drive?.heading ?? (norm(scene.gravity) ? scene.gravity : ([0, 0, -1] as Vec3));
     return (
       strikers.find((striker) => striker.part === part) ?? { nodes: partNodes(part), heading, driven: false, part }
     );
   }
   if (wall !== undefined || walls.some(isMoving) || parts.every(({ rigid }) => rigid)) return undefined;
-  return strikers.every(({ part }) => part?.rigid) ? strikers[0] : undefined;
+  const isBallast = ({ part }: Striker) =>
+    part && !part.rigid && part.section.family === 'mass' && part.nodes.every((node) => bodyOf[node] >= 0);
+  const others = strikers.filter((striker) => !isBallast(striker));
+  return others.every(({ part }) => part?.rigid) ? others[0] : undefined;
+}
+
+/** A rigid part that is thrown, and is joined, tied or welded to all the specimen, loads it with no contact. */
+function isFastened(mesh: Moving, { part, driven }: Striker, specimen: ModelPart[]): boolean {
+  if (driven || !part?.rigid) return false;
+  const pieces = findPieces(mesh);
+  const own = new Set(mesh.bodies[mesh.bodyOf[part.nodes[0]]].nodes.map((node) => pieces[node]));
+  return specimen.every(({ nodes }) => own.has(pieces[nodes[0]]));
+}
+
+/** Of a part that is thrown only at one end, as by a mass that is joined there, that end makes the stroke. */
+function strokeNodes({ velocities, held }: Moving, { nodes, driven }: Striker): number[] {
+  const isThrown = (node: number) => norm(vectorAt(velocities, node)) > 0;
+  return driven || nodes.every((node) => isThrown(node) || held[node]) ? nodes : nodes.filter(isThrown);
 }
 
 /** Errors have paths relative to the scene's `crush`. */
@@ -79,12 +108,14 @@ export function buildGauge(mesh: Moving): Gauge {
   const strikers = findStrikers(mesh);
   const impactor = findImpactor(mesh, strikers);
   const striker = impactor ?? strikers.at(0);
-  const crushed = mesh.parts.filter((part) => !part.rigid && part !== impactor?.part);
+  const deforming = mesh.parts.filter((part) => !part.rigid && part !== impactor?.part);
+  const crushed = deforming.some(isStructure) ? deforming.filter(isStructure) : deforming;
   const parts =
     crush.parts?.flatMap((name, i) => within(['parts', i], () => findParts(mesh, name))) ??
     (crushed.length ? crushed : mesh.parts);
   const named = crush.wall === undefined ? undefined : walls[within(['wall'], () => findWall(walls, crush.wall!))];
-  const wall = named ?? (impactor && crush.force !== 'wall' ? undefined : (walls.find(isMoving) ?? walls.at(0)));
+  const touches = impactor && !isFastened(mesh, impactor, parts);
+  const wall = named ?? (touches && crush.force !== 'wall' ? undefined : (walls.find(isMoving) ?? walls.at(0)));
   const platen = impactor ? undefined : wall && isMoving(wall) ? wall : walls.find(isMoving);
   const direction = unit(
     crush.direction ??
@@ -97,7 +128,7 @@ export function buildGauge(mesh: Moving): Gauge {
   const inward = scale(direction, struckByAnvil ? -1 : 1);
   const specimen = weighSpecimen(mesh, [...new Set(parts)], inward);
 
-  let displacement: Gauge['displacement'] = { nodes: striker?.nodes ?? [] };
+  let displacement: Gauge['displacement'] = { nodes: impactor?.nodes ?? (striker ? strokeNodes(mesh, striker) : []) };
   if (crush.nodes) {
     displacement = { nodes: within(['nodes'], () => select(mesh, crush.nodes!)).nodes };
   } else if (platen) {
@@ -131,7 +162,7 @@ export function buildGauge(mesh: Moving): Gauge {
     });
   }
   // A rigid body that is driven may be joined to the specimen, and then it has no contact force.
-  const usual = impactor && !named && !impactor.driven ? contact : Object.values(sources).find(Boolean);
+  const usual = touches && !named && !impactor.driven ? contact : Object.values(sources).find(Boolean);
   const force = crush.force ? sources[crush.force] : usual;
   return {
     direction,

@@ -5,7 +5,7 @@ import { collect, InputError, within } from '../scene/problems.ts';
 import type { SceneData } from '../scene/schema.ts';
 import { selectWithBodies, splitByBody, type Bodies } from './bodies.ts';
 import { findFaces, ringOf } from './faces.ts';
-import { ownMasses, partOf, type Load, type Mesh, type Model } from './model.ts';
+import { ownMasses, partOf, type Load, type Mesh, type Model, type RigidBody } from './model.ts';
 import { addGroup, select } from './selection.ts';
 import { range, scale } from './vector.ts';
 
@@ -82,9 +82,15 @@ function addAcceleration(
 ): void {
   const group = nodes === undefined ? undefined : within(['nodes'], () => addGroup(mesh, loading.nodeGroups, nodes));
   loading.accelerations.push({ acceleration, curve, group });
-  const touched =
-    group === undefined ? rigid.bodies : splitByBody(rigid, loading.nodeGroups[group]).rigid.map(({ body }) => body);
-  for (const body of touched) body.loads.push({ ...NO_WRENCH, force: scale(acceleration, body.mass), curve });
+  const pull = (body: RigidBody, mass = body.mass) =>
+    body.loads.push({ ...NO_WRENCH, force: scale(acceleration, mass), curve });
+  if (group === undefined) return rigid.bodies.forEach((body) => pull(body));
+  const masses = ownMasses({ ...mesh, parts: mesh.parts.filter((part) => !part.rigid) });
+  for (const { body, nodes, whole } of splitByBody(rigid, loading.nodeGroups[group]).rigid) {
+    // Where it has only the seam with a deformable part, the body was not meant.
+    const isSeam = !whole && nodes.every((node) => masses[node]);
+    pull(body, isSeam ? nodes.reduce((sum, node) => sum + masses[node], 0) : undefined);
+  }
 }
 
 /** Loads on whole rigid bodies go to those. */

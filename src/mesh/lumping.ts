@@ -1,7 +1,7 @@
 /** Checks each element's shape, and finds its mass, its size and its stable step. Errors have paths relative to the part. */
-import { nodesOf } from '../scene/cells.ts';
+import { nodeCountOf, nodesOf } from '../scene/cells.ts';
 import { InputError } from '../scene/problems.ts';
-import { materialAxes, ownAxis } from './axes.ts';
+import { givenAxes, materialAxes, ownAxis } from './axes.ts';
 import { areaOf, areaVector, cornersOf, gyrationSquared, isConvex, sidesOf, spanOf } from './element.ts';
 import { bondsOf } from './interfaces.ts';
 import { numberOf, type Mesh, type ModelPart } from './model.ts';
@@ -54,13 +54,16 @@ function checkedCorners(mesh: Mesh, element: number, part: ModelPart): Vec3[] {
 
 const longestSide = (corners: Vec3[]) => Math.max(...sidesOf(corners).map(norm));
 
+export function checkWallAxis(axis: Vec3, normal: Vec3, elementNumber: number): void {
+  if (norm(cross(normal, axis)) >= 0.02) return;
+  const cause = `it is normal to element ${elementNumber}, so it gives the plies no direction there`;
+  throw new InputError({ path: ['section', 'axis'], cause, mend: 'Give a direction that lies in the wall.' });
+}
+
 function lumpShell(mesh: Mesh, element: number, part: ModelPart, section: ShellSection): Lumped {
   const corners = checkedCorners(mesh, element, part);
   const directional = section.layers.some(({ material }) => material.directional);
-  if (directional && norm(cross(unit(areaVector(corners)), axisOf(mesh, element, section))) < 0.02) {
-    const cause = `it is normal to element ${numberOf(mesh, element)}, so it gives the plies no direction there`;
-    throw new InputError({ path: ['section', 'axis'], cause, mend: 'Give a direction that lies in the wall.' });
-  }
+  if (directional) checkWallAxis(axisOf(mesh, element, section), unit(areaVector(corners)), numberOf(mesh, element));
   const [area, thickness] = [areaOf(corners), mesh.thickness[element]];
   return {
     mass: section.density * area * thickness,
@@ -75,6 +78,16 @@ function solidFrequency(section: SolidSection, swelling: number, shearing: numbe
   const { linear } = section.bulkViscosity;
   const shear = matrixShearModulus * shearing + (shearModulus - matrixShearModulus) * inPlane;
   return Math.sqrt((lame * swelling + 2 * shear) / density) * (linear + Math.hypot(1, linear));
+}
+
+/** For a ply whose directions differ from element to element. */
+function checkSolidAxes(mesh: Mesh, element: number, section: SolidSection): void {
+  const refuse = (key: string, cause: string, mend: string) => new InputError({ path: ['section', key], cause, mend });
+  const number = numberOf(mesh, element);
+  if (!norm(section.normal) && ![6, 8].includes(nodeCountOf(mesh.kinds[element])))
+    throw refuse('normal', `element ${number} is a tetrahedron, with no bottom and top`, 'Give a direction.');
+  if (norm(cross(...givenAxes(mesh, element, section))) < 0.02)
+    throw refuse('axis', `it is along direction 3 in element ${number}`, 'Give a direction in the plane of the plies.');
 }
 
 function lumpSolid(mesh: Mesh, element: number, part: ModelPart, section: SolidSection): Lumped {
@@ -97,6 +110,8 @@ function lumpSolid(mesh: Mesh, element: number, part: ModelPart, section: SolidS
       'List its bottom face anticlockwise as seen from its top, and then the top.',
     );
   }
+  if (!part.rigid && section.layers[0].material.directional && (mesh.axes || !norm(section.normal)))
+    checkSolidAxes(mesh, element, section);
   const isPly = onePoint && section.matrixShearModulus < section.shearModulus;
   const inPlane = isPly ? Math.max(...materialAxes(mesh, element, section).slice(0, 2).map(stretching)) : undefined;
   const frequency = solidFrequency(section, swelling, onePoint ? meanShearing : pointShearing, inPlane);

@@ -28,8 +28,8 @@ export interface ModelPart {
   sets: Map<string, NodeSet>;
   /** For a layer or an interface of a stacked laminate: its name, and the element of its mid-surface that each one is at. */
   stack?: { name: string; columns: Uint32Array };
-  /** For a part made from a mesh file: the mesh's name, and the file's number for each element. */
-  source?: { mesh: string; ids: Uint32Array };
+  /** For a part made from a mesh file: the mesh's name, each node's place in it, and its number for each element. */
+  source?: { mesh: string; places: Uint32Array; ids: Uint32Array };
 }
 
 /** A mesh file, and the model's node for each of its own, or -1. */
@@ -272,6 +272,13 @@ export const nameElement = (mesh: Pick<Mesh, 'parts'>, element: number) =>
 /** The first element that has the node. */
 export const elementAt = ({ connectivity, stride }: Cells, node: number) =>
   Math.floor(connectivity.indexOf(node) / stride);
+
+/** It has a material that deforms, as a rigid part, a point mass or a link has not. */
+export const isStructure = ({ rigid, section }: ModelPart) => !rigid && section.density > 0;
+
+/** What added mass is judged against. A heavy impactor or ballast must not hide it. */
+export const structureMass = ({ parts }: Pick<Mesh, 'parts'>) =>
+  parts.filter(isStructure).reduce((sum, { mass }) => sum + mass, 0);
 
 /** What the parts put on each node, whether or not a body or a tie has taken it over. */
 export function ownMasses({ parts, nodeCount }: Pick<Mesh, 'parts' | 'nodeCount'>): Float64Array {

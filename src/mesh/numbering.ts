@@ -1,4 +1,5 @@
 /** Gives the parts' nodes their numbers in the model. Parts share those of a mesh file, and those where they are joined. */
+import { KIND, nodesOf } from '../scene/cells.ts';
 import { InputError, suggest } from '../scene/problems.ts';
 import type { Part, SceneData } from '../scene/schema.ts';
 import type { MeshSource } from './model.ts';
@@ -37,6 +38,13 @@ function joinCoincident(placed: Placed[], firsts: number[], same: Partition): vo
         if (twin !== undefined) same.join(firsts[own] + node, firsts[other] + twin);
         return twin !== undefined;
       });
+      const isShorted = (code: number, element: number) =>
+        code === KIND.line && new Set(nodesOf(shape, element).map((node) => same.find(firsts[own] + node))).size < 2;
+      const shorted = shape.kinds.findIndex(isShorted);
+      if (shorted >= 0) {
+        const cause = `both ends of its element ${shorted + 1} would be one node of "${otherName}"`;
+        throw refuse(cause, 'Give it a length, with a part at each end.');
+      }
       if (!joined.length)
         throw refuse(`no node lies on one of "${otherName}"`, 'Make the meshes match there, or use a tie.');
     }),
@@ -48,7 +56,7 @@ export function numberNodes(placed: Placed[], meshes: SceneData['meshes']) {
   const firsts = placed.map(({ shape }) => (total += shape.positions.length / 3) - shape.positions.length / 3);
   const same = new Partition(total);
 
-  // A mesh that stands in two places is two bodies. Its sets are those of the first.
+  // A mesh that stands in two places is two bodies. Each node of its sets is that of the first part to have it.
   const copies = new Map<string, Int32Array>();
   const sources = new Map<string, MeshSource>();
   placed.forEach(({ part, shape: { source } }, i) => {
@@ -56,8 +64,10 @@ export function numberNodes(placed: Placed[], meshes: SceneData['meshes']) {
     const key = JSON.stringify([source.mesh, part.position, part.rotation]);
     if (!copies.has(key)) copies.set(key, new Int32Array(meshes[source.mesh].nodeIds.length).fill(-1));
     const nodes = copies.get(key)!;
-    if (!sources.has(source.mesh)) sources.set(source.mesh, { ...meshes[source.mesh], nodes });
+    if (!sources.has(source.mesh)) sources.set(source.mesh, { ...meshes[source.mesh], nodes: nodes.slice() });
+    const first = sources.get(source.mesh)!.nodes;
     source.places.forEach((place, node) => {
+      if (first[place] < 0) first[place] = firsts[i] + node;
       if (nodes[place] < 0) nodes[place] = firsts[i] + node;
       else same.join(nodes[place], firsts[i] + node);
     });

@@ -45,31 +45,41 @@ function fileLists({ sets, groups }: MeshSource): Map<string, Uint32Array[]> {
   return listsByName.get(sets)!;
 }
 
-/** A mesh file's set or group. It leaves out the nodes that no part uses. */
-function fileSet(source: MeshSource, name: string): number[] | undefined {
+/** A mesh file's set or group. It leaves out the places that have no node. */
+function fileSet(source: MeshSource, name: string, nodeAt = (place: number) => source.nodes[place]) {
   const lists = fileLists(source).get(name);
-  return (
-    lists &&
-    [...new Set(lists.flatMap((places) => Array.from(places, (place) => source.nodes[place])))].filter(
-      (node) => node >= 0,
-    )
-  );
+  return lists && [...new Set(lists.flatMap((places) => Array.from(places, nodeAt)))].filter((node) => node >= 0);
 }
 
-function findSet({ parts, sources }: Mesh, name: string): NodeSet & { source?: MeshSource } {
+/** The part's own node at a place in its mesh file, or -1. Parts that stand apart have different nodes there. */
+function nodeOfPart({ nodes, source }: ModelPart, place: number): number {
+  const { places } = source!;
+  let [low, high] = [0, places.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (places[middle] < place) low = middle + 1;
+    else high = middle;
+  }
+  return places[low] === place ? nodes[low] : -1;
+}
+
+/** A set from a mesh file has its `source`, and the `part` that it was named by, if any. */
+function findSet({ parts, sources }: Mesh, name: string): NodeSet & { source?: MeshSource; part?: ModelPart } {
   const after = (owner: string) => (name.startsWith(`${owner}.`) ? name.slice(owner.length + 1) : undefined);
-  const stacked = parts.flatMap((part) => {
-    if (!part.stack) return [];
-    return part.stack.name === name ? { nodes: partNodes(part) } : (part.sets.get(after(part.stack.name)!) ?? []);
-  });
+  const originOf = (part: ModelPart) => part.source && { source: sources.get(part.source.mesh), part };
+  // A name may have dots, so a part's own comes before another's set.
+  const whole = parts.filter((part) => part.name === name || part.stack?.name === name);
+  if (whole.length > 1) return { nodes: [...new Set(whole.flatMap(partNodes))] };
+  if (whole.length) return { nodes: partNodes(whole[0]), ...originOf(whole[0]) };
+
+  const stacked = parts.flatMap(({ stack, sets }) => (stack && sets.get(after(stack.name)!)) ?? []);
   if (stacked.length) return { ...stacked[0], nodes: [...new Set(stacked.flatMap(({ nodes }) => nodes))] };
   for (const part of parts) {
-    const [key, source] = [after(part.name), sources.get(part.source?.mesh as string)];
-    if (part.name === name) return { nodes: partNodes(part), source };
+    const [key, origin] = [after(part.name), originOf(part)];
     if (key === undefined) continue;
     if (part.sets.has(key)) return part.sets.get(key)!;
-    const [nodes, own] = [source && fileSet(source, key), new Set(part.nodes)];
-    if (nodes) return { nodes: nodes.filter((node) => own.has(node)), source };
+    const nodes = origin && fileSet(origin.source!, key, (place) => nodeOfPart(part, place));
+    if (nodes) return { nodes, ...origin };
   }
   for (const [mesh, source] of sources) {
     const nodes = mesh === name ? Array.from(source.nodes).filter((node) => node >= 0) : fileSet(source, after(mesh)!);
@@ -88,11 +98,13 @@ function findSet({ parts, sources }: Mesh, name: string): NodeSet & { source?: M
 
 const placesByNumber = new WeakMap<Uint32Array, Map<number, number>>();
 
-function byNumber({ nodes, source }: ReturnType<typeof findSet>, numbers: number[]): number[] {
+function byNumber({ nodes, source, part }: ReturnType<typeof findSet>, numbers: number[]): number[] {
   const ids = source?.nodeIds;
   if (ids && !placesByNumber.has(ids)) placesByNumber.set(ids, new Map(Array.from(ids, (id, place) => [id, place])));
   return numbers.map((number) => {
-    const node = source ? source.nodes[placesByNumber.get(ids!)!.get(number)!] : nodes[number - 1];
+    const place = placesByNumber.get(ids!)?.get(number) ?? -1;
+    const own = part ? nodeOfPart(part, place) : -1;
+    const node = own >= 0 ? own : source ? source.nodes[place] : nodes[number - 1];
     if (node >= 0) return node;
     const mend = source ? 'Use a node of one of its elements.' : `Use 1 to ${nodes.length}.`;
     throw new InputError({ cause: `there is no node ${number}`, mend });

@@ -15,7 +15,7 @@ export interface ShapeMesh extends Cells {
   /** As in an `ElementGroup`. */
   thickness?: Float32Array;
   axes?: Float32Array;
-  /** For part of a mesh file: each node's place in it, and each element's number. */
+  /** For part of a mesh file: each node's place in it, rising, and each element's number. */
   source?: { mesh: string; places: Uint32Array; ids: Uint32Array };
   /** Shapes with one key share the nodes that have the same place. */
   pool?: { key: string; places: Uint32Array };

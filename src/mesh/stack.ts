@@ -9,6 +9,7 @@ import type { PlacedPart } from './assemble.ts';
 import { buildSection, type SectionContext } from './build-section.ts';
 import { areaVector, cornersOf } from './element.ts';
 import { resolvePlies, type Ply } from './laminate.ts';
+import { checkWallAxis } from './lumping.ts';
 import { meanOf } from './mass-properties.ts';
 import type { NodeSet } from './model.ts';
 import type { Section } from './sections.ts';
@@ -73,6 +74,8 @@ export function stackPart(
     );
   }
   const normals = all.map((element) => unit(areaVector(cornersOf(shape.positions, shape, element))));
+  if (plies.some(({ material }) => material.directional))
+    normals.forEach((normal, element) => checkWallAxis(wall.axis, normal, element + 1));
   const directors = findDirectors(shape, normals, wall.thickness);
   const nameOf = (material: MaterialModel) => [...context.materials].find(([, other]) => other === material)![0];
   const sectionOf = (own: Parameters<typeof buildSection>[0]) => within(['section'], () => buildSection(own, context));
@@ -148,13 +151,24 @@ export function stackPart(
     return placed;
   }
 
-  function bonded(ply: number): number[] {
-    const boxes = stack.cracks.filter(({ after }) => after === undefined || after === ply).map(({ box }) => box);
-    return all.filter((element) => {
-      const middle = meanOf(cornersOf(shape.positions, shape, element));
-      return !boxes.some(([a, b]) => middle.every((x, axis) => (x - a[axis]) * (x - b[axis]) <= 0));
-    });
-  }
+  const cracked = stack.cracks.map(({ box: [a, b] }) =>
+    all.map((element) =>
+      // The slack is for the rounding of a turned part.
+      meanOf(cornersOf(shape.positions, shape, element)).every(
+        (x, axis) => x >= Math.min(a[axis], b[axis]) - 1e-9 && x <= Math.max(a[axis], b[axis]) + 1e-9,
+      ),
+    ),
+  );
+  cracked.forEach((inside, i) => {
+    if (inside.includes(true)) return;
+    const [cause, mend] = [
+      'it holds the middle of no element, so there is no crack',
+      'Give it in global axes, or enlarge it.',
+    ];
+    context.doubts.push({ path: ['stack', 'cracks', i, 'box'], cause, mend });
+  });
+  const bonded = (ply: number) =>
+    all.filter((element) => !stack.cracks.some(({ after = ply }, i) => after === ply && cracked[i][element]));
 
   const unbroken = stack.cracks.findIndex(
     ({ after }) => runs.length < 2 || (after && !runs.some(([first]) => first === after)),

@@ -4,7 +4,7 @@ import { rounded, type Problem } from '../scene/problems.ts';
 import type { SceneData } from '../scene/schema.ts';
 import { areaVector, cornersOf, gyrationSquared } from './element.ts';
 import { boundSprings, hasWelds, stiffenInterfaces, stiffenWelds, type Linked } from './links.ts';
-import { nameElement, type Mesh, type TimeStep } from './model.ts';
+import { nameElement, structureMass, type Mesh, type TimeStep } from './model.ts';
 import type { ShellSection } from './sections.ts';
 import { cross, dot, norm, subtract, type Vec3 } from './vector.ts';
 
@@ -114,7 +114,7 @@ export function chooseTimeStep(scene: SceneData, model: Linked, topSpeed: number
   const stepScale = damped * Math.sqrt(Math.max(elementsShare, 0));
   // Springs, welds and interfaces leave the elements less of the limit, and so need more mass on them.
   const { addedMass } = wanted && elementsShare < 1 ? findStableStep(model, timeStep / stepScale) : stable;
-  const mass = model.parts.reduce((sum, { mass }) => sum + mass, 0);
+  const mass = structureMass(model);
   if (addedMass > MUCH_ADDED_MASS * mass) {
     doubts.push({
       path: ['massScaling', 'timeStep'],

@@ -23,7 +23,12 @@ export class Partition {
 }
 
 /** A label for each node, the same for nodes that elements or ties connect. */
-export function findPieces({ nodeCount, connectivity, stride, ties }: Model): Uint32Array {
+export function findPieces({
+  nodeCount,
+  connectivity,
+  stride,
+  ties,
+}: Cells & Pick<Model, 'nodeCount' | 'ties'>): Uint32Array {
   const pieces = new Partition(nodeCount);
   connectivity.forEach((node, at) => pieces.join(node, connectivity[at - (at % stride)]));
   for (const { node, ring } of ties) pieces.join(node, ring[0]);

@@ -1,5 +1,5 @@
 /** The figures of a run, as `summary.json` holds them. Keys carry their unit. */
-import type { Model, ModelPart } from '../mesh/model.ts';
+import { structureMass, type Model, type ModelPart } from '../mesh/model.ts';
 
 import { add, boundsOf, range, scale, type Bounds, type Vec3 } from '../mesh/vector.ts';
 import { nodeCountOf, nodesOf } from '../scene/cells.ts';
@@ -138,11 +138,7 @@ export function summarise(model: Model, history: History, facts: SolveFacts, las
   const error = energyError(history);
   const parts = summariseParts(model, last);
   const addedMass_g = parts.reduce((sum, part) => sum + (part.addedMass_g ?? 0), model.tieMass);
-  // A heavy rigid impactor must not hide what is added to the specimen.
-  const addedMassShare = ratio(
-    addedMass_g,
-    model.parts.reduce((sum, { mass, rigid }) => sum + (rigid ? 0 : mass), 0),
-  );
+  const addedMassShare = ratio(addedMass_g, structureMass(model));
   const massWarnings =
     addedMassShare > LIMITS.addedMass[0]
       ? [

@@ -9,7 +9,7 @@ const [moment, product] = [positive('inertia'), quantity('inertia')];
 
 const massProperties = {
   mass: positive('mass').optional().describe("In place of the mesh's."),
-  centre: vector('length').optional().describe("The centre of mass, in place of the mesh's."),
+  centre: vector('length').optional().describe("The centre of mass in global axes, in place of the mesh's."),
   inertia: z
     .tuple([moment, moment, moment])
     .optional()
@@ -26,7 +26,11 @@ export const rigidSchema = z.strictObject({
 });
 export type RigidInput = z.output<typeof rigidSchema>;
 
-export const rigidBodySchema = z.strictObject({ nodes, ...massProperties });
+export const rigidBodySchema = z.strictObject({
+  nodes,
+  ...massProperties,
+  mass: massProperties.mass.describe("Added to what its nodes have. `centre` and `inertia` are this mass's."),
+});
 
 export const massSchema = z.strictObject({
   nodes,

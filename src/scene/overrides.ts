@@ -16,12 +16,23 @@ function parseValue(text: string): unknown {
   }
 }
 
+/** A name may have dots. The longest that the document has is taken. */
+function splitPath(document: object, text: string): string[] {
+  const [collection, ...keys] = text.split('.');
+  const named = NAMED_COLLECTIONS.includes(collection) && (document as Record<string, unknown>)[collection];
+  const rest = text.slice(collection.length + 1);
+  const [name] = Object.keys(named || {})
+    .filter((name) => `${rest}.`.startsWith(`${name}.`))
+    .sort((a, b) => b.length - a.length);
+  return name ? [collection, name, ...keys.slice(name.split('.').length)] : [collection, ...keys];
+}
+
 /** Applies one override to `document` in place, and returns the path that it set. */
 export function applyOverride(document: object, override: string): string[] {
   const file = `--set ${override}`;
   const refuse = (cause: string, mend: string) => new InputError({ file, cause, mend });
   const equals = override.indexOf('=');
-  const path = override.slice(0, Math.max(equals, 0)).trim().split('.');
+  const path = splitPath(document, override.slice(0, Math.max(equals, 0)).trim());
   if (path.includes('')) throw refuse('it is not PATH=VALUE', 'Write it like parts.tube.section.thickness=2.');
   if (path.length > LIMITS.nesting) throw refuse('its path is too deep', 'Give a path into the scene.');
   // The copy refuses in the value what a scene's file could not hold.

@@ -66,7 +66,7 @@ const crushSchema = z.strictObject({
     .array(z.string())
     .min(1)
     .optional()
-    .describe('The parts whose mass counts in the SEA. Default: all but rigid ones and the impactor.'),
+    .describe('The parts whose mass counts in the SEA. Default: all but rigid ones, point masses and the impactor.'),
   filter: z.enum(FILTERS).default('CFC 600').describe('SAE J211 class for the filtered force and the peak.'),
   quasiStatic: z
     .boolean()

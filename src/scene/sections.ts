@@ -64,7 +64,7 @@ const stack = z
           after: plyNumber.optional().describe('The ply below it. Default: every interface.'),
           box: z
             .tuple([vector('length'), vector('length')])
-            .describe('Two corners of a box about that stretch of the mid-surface.'),
+            .describe('Two corners, in global axes, of a box about that stretch of the mid-surface.'),
         }),
       )
       .default([])

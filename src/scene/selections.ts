@@ -7,7 +7,11 @@ const oneSelection = z.union([
   z.string(),
   z.strictObject({
     part: z.string().describe('The part, mesh or set that the nodes belong to.'),
-    numbers: z.array(nodeNumber).min(1).optional().describe("Only these node numbers; a mesh file's own."),
+    numbers: z
+      .array(nodeNumber)
+      .min(1)
+      .optional()
+      .describe("Only these nodes: by a mesh file's own numbers, or else by their places in the part or set, from 1."),
     box: z
       .tuple([vector('length'), vector('length')])
       .optional()

@@ -10,14 +10,14 @@ test.each([
   ['[0₂ / +/-30°]T', [0, 0, 30, -30]],
   ['[(0/90)2/∓22.5]', [0, 90, 0, 90, -22.5, 22.5]],
   ['0, 90', [0, 90]],
+  ['[0 90]s', [0, 90, 90, 0]],
+  ['[0°45°]', [0, 45]],
 ])('%s', (text, angles) => expect(parseLayup(text)).toEqual({ angles }));
 
 test.each([
   ['[0/45', /ends too soon/],
   ['[0/x]', /"x]" is out of place/],
   ['[902/0]', /not a ply angle/],
-  ['[0 90]s', /blank or a degree sign parts two numbers/],
-  ['[0°45°]', /parts two numbers/],
   ['[0]0', /from 1 to 500 plies/],
   ['[[0]400]400', /from 1 to 500 plies/],
   ['['.repeat(5000), /nest too deeply/],

@@ -171,6 +171,13 @@ test('a model that the adapter cannot hold leaves earlier results as they are', 
   expect([readdirSync(at('kept')), text('kept', 'history.csv')]).toEqual([['history.csv'], 'earlier']);
 });
 
+test('a change that cannot reach a solved run is told', async () => {
+  const convert = (out) => crumple(['convert', 'test/samples/run-format-2.crumple', at(out), '--end-time', '7']);
+  expect((await convert('last.vtu')).said).toContain('do not change a run');
+  expect((await convert('later.json')).said).not.toContain('warning');
+  expect(JSON.parse(text('later.json')).endTime).toBe(7);
+});
+
 test('convert, compare and calibrate keep their earlier results too', SLOW, async () => {
   const { frames } = await unbroken();
   for (const [thickness, ...flags] of [[1], [2], [3, '--overwrite'], [4]])

@@ -7,7 +7,7 @@ import { meshVtu, modelVtu, runVtu, vtkSeries } from '../report/vtk.ts';
 import { isRunFile } from '../results/run-file.ts';
 import { setAside, setFileAside, type Overwriting } from './earlier.ts';
 import { EXIT } from './exit-codes.ts';
-import { needScene, openBytes, overridesOf, readRunOrModel, type ModelFlags } from './input.ts';
+import { needScene, openBytes, overridesOf, readRunOrModel, warnOfChanges, type ModelFlags } from './input.ts';
 import { asJson, prepareFolder, writeFiles } from './output.ts';
 import { plain, printAll } from './print.ts';
 
@@ -72,6 +72,7 @@ export function convert(path: string, out: string, flags: ModelFlags & Overwriti
     throw new InputError({ file: out, cause: 'it would replace what it is made from', mend: 'Give another name.' });
 
   const run = isRunFile(bytes, file) ? readRunFile(bytes, file) : undefined;
+  if (run && /\.(pvd|vtu)$/i.test(out)) warnOfChanges(file, flags);
   const open = () =>
     run ? readDocument({ title: run.title, ...run.scene }, { file, set: overridesOf(flags) }) : openBytes(input, flags);
   const files = write({ run, open }, out);

@@ -8,6 +8,7 @@ import { InputError, isBareMesh, openModel, startingScene } from '../index.ts';
 import type { BareMesh, ModelOptions, Scene } from '../index.ts';
 import { includeFromDisk, readInput } from '../node/include.ts';
 import { isRunFile } from '../results/run-file.ts';
+import { printAll } from './print.ts';
 
 export interface ModelFlags extends Pick<ModelOptions, 'set' | 'units' | 'force' | 'case'> {
   endTime?: string;
@@ -68,6 +69,14 @@ export const readRunOrModel = (path: string) =>
 
 export const overridesOf = ({ set = [], endTime }: ModelFlags) =>
   endTime === undefined ? set : [...set, `endTime=${endTime}`];
+
+/** For a command that takes a run as it was solved. */
+export function warnOfChanges(file: string, flags: ModelFlags): void {
+  if (!overridesOf(flags).length) return;
+  printAll('warning', [
+    `${file}: --set and --end-time do not change a run. Convert it to .json with them, and run that.`,
+  ]);
+}
 
 export function openBytes({ file, bytes }: { file: string; bytes: Uint8Array }, flags: ModelFlags): Scene | BareMesh {
   if (isRunFile(bytes, file))

@@ -11,7 +11,7 @@ import { isRunFile } from '../results/run-file.ts';
 import type { IncludeReader } from '../scene/includes.ts';
 import { serve, type ServeOptions } from '../server/server.ts';
 import { EXIT } from './exit-codes.ts';
-import { overridesOf, readRunOrModel, type ModelFlags } from './input.ts';
+import { overridesOf, readRunOrModel, warnOfChanges, type ModelFlags } from './input.ts';
 import { printAll } from './print.ts';
 
 type Opened = NonNullable<ServeOptions['opened']>;
@@ -44,6 +44,7 @@ export function prepare(path: string, flags: ModelFlags): Opened {
   const asWritten = { name: basename(file), content: bytes };
   if (isRunFile(bytes, file)) {
     readRunFile(bytes, file);
+    warnOfChanges(file, flags);
     return asWritten;
   }
   const [files, absolute] = [new Map([[file, bytes]]), new Map<string, string>()];

@@ -3,9 +3,9 @@ import { LIMITS } from './limits.ts';
 
 /** The plies' angles in degrees from the bottom up, or why the text cannot be read. */
 export function parseLayup(given: string): { angles: number[] } | { cause: string } {
-  if (/[\d₀-₉][\s°]+\d/.test(given)) return { cause: 'only a blank or a degree sign parts two numbers' };
   const text = given
     .replace(/[₀-₉]+/g, (digits) => `_${digits.normalize('NFKC')}`)
+    .replace(/(?<=\d)[\s°]+(?=\d)/g, '/')
     .replace(/[\s°]/g, '')
     .replace(/[−–]/g, '-')
     .replace(/\+\/?-/g, '±')

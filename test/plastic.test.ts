@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { materialModel } from '../src/materials/registry.ts';
 import { expectWithin } from './helpers.ts';
-import { METAL, pull, pullAt, STEEL_1018, useDriver, vonMises } from './material-helpers.ts';
+import { METAL, parseMaterial, pull, pullAt, STEEL_1018, useDriver, vonMises } from './material-helpers.ts';
 
 const drive = useDriver();
 const SETTINGS = ['plane', 'solid', 'fibre'];
@@ -95,6 +96,24 @@ test("follows Swift's law above the yield stress", async () => {
   }
   expect(path.at(-1).values.plasticStrain).toBeGreaterThan(0.5);
 });
+
+// On first loading, kinematic hardening must give the curve itself, in steps as large as a blow's.
+const toEnd = (p) => 300 + (100 * (p - 1e-4)) / 0.1999;
+const curveFrom = (first) => ({ curve: [0, 1e-4, 0.2].map((strain, i) => [strain, [first, 300, 400][i]]) });
+const SWIFT = { yieldStress: 200, swift: { strength: 646, strainOffset: 0.025, exponent: 0.227 } };
+
+test.each([
+  ['a sharp knee', curveFrom(250), toEnd],
+  ['an upper yield point', curveFrom(350), toEnd],
+  ["Swift's law that starts above the yield stress", SWIFT, (p) => 646 * (0.025 + p) ** 0.227],
+])('kinematic hardening follows %s', async (_, law, stressAt) => {
+  const { values } = (await drive({ ...METAL, ...law, kinematicFraction: 1 }, [pull(0.1, { steps: 100 })])).at(-1);
+  expect(values.plasticStrain).toBeGreaterThan(0.09);
+  expectWithin(values.s11, stressAt(values.plasticStrain), 0.001);
+});
+
+test("a plastic hinge yields where Swift's law starts", () =>
+  expectWithin(materialModel(parseMaterial({ ...METAL, ...SWIFT })).hinge.yieldStress, 279.62, 1e-4));
 
 test('follows a curve, and goes on along its last segment', async () => {
   const curve = [

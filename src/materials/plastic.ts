@@ -71,7 +71,7 @@ function checkRupture({ failureStrain, ruptureStrain }: Parameters, context: z.R
 }
 
 function model(parameters: Parameters): MaterialModel {
-  const { youngsModulus, kinematicFraction, cowperSymonds, failureStrain, ruptureStrain } = parameters;
+  const { youngsModulus, kinematicFraction, swift, cowperSymonds, failureStrain, ruptureStrain } = parameters;
   const yieldStress = staticCurve(parameters)?.[0][1] ?? parameters.yieldStress!;
   const elasticity = isotropicModel(parameters);
   const hardening = hardeningOf({ ...parameters, curve: staticCurve(parameters) });
@@ -84,7 +84,10 @@ function model(parameters: Parameters): MaterialModel {
   });
   return {
     ...elasticity,
-    hinge: { yieldStress, leavesOut: beyondYield.flatMap(([name, has]) => (has ? name : [])).join(' and ') },
+    hinge: {
+      yieldStress: Math.max(yieldStress, swift ? swift.strength * swift.strainOffset ** swift.exponent : 0),
+      leavesOut: beyondYield.flatMap(([name, has]) => (has ? name : [])).join(' and '),
+    },
     canFail: failureStrain !== undefined,
     constants: {
       ...elasticity.constants,

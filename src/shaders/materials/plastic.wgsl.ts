@@ -75,8 +75,10 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   // A step's plastic strain is small, so the hardening curve is followed along its tangent.
   let hardening = hardeningCurve(material, (*point).plasticStrain);
 #if ${kinematic}
-  var surface = mix(hardening, vec2f(material.yieldStress, 0.0), material.kinematicFraction);
-  let backModulus = material.kinematicFraction * hardening.y;
+  // Swift's law may start above the yield stress.
+  let first = ${hardening === 'swift' ? 'hardeningCurve(material, 0.0).x' : 'material.yieldStress'};
+  var surface = mix(hardening, vec2f(first, 0.0), material.kinematicFraction);
+  var backModulus = material.kinematicFraction * hardening.y;
   let back = vec3f((*point).back11, (*point).back22, (*point).back12);
   let backShear = vec2f((*point).back13, (*point).back23);
 #else
@@ -104,6 +106,9 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
     let stiffness = flowStiffness(material);
     // Softening steeper than the elastic unloading has no unique answer.
     surface.y = max(surface.y, -0.25 * min(stiffness.x, stiffness.y));
+#if ${kinematic}
+    backModulus = max(backModulus, -0.25 * min(stiffness.x, stiffness.y));
+#endif
     let c = stiffness + backModulus;
 #if ${rate === 'plastic' && !!table}
     let solution = returnAtRate(findColumn(material, (*point).plasticStrain, surface), squares, c, increment.duration);
@@ -112,10 +117,16 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
 #endif
     p = solution.x;
     let flow = flowDirectionOf(trial, c, p, solution.y);
-    let newBack = back + backModulus * p * flow.stress;
-    let newBackShear = backShear + backModulus * p * flow.shear;
+    var newBack = back + backModulus * p * flow.stress;
+    var newBackShear = backShear + backModulus * p * flow.shear;
     setReturnedStress(point, newBack + solution.y * flow.stress, newBackShear + solution.y * flow.shear);
     (*point).plasticStrain += p;
+#if ${kinematic && hardening !== 'bilinear'}
+    // The radius is read anew at each step, but the back stress would keep for good what a tangent misses at a bend.
+    let moved = material.kinematicFraction * (hardeningCurve(material, (*point).plasticStrain).x - hardening.x);
+    newBack = back + moved * flow.stress;
+    newBackShear = backShear + moved * flow.shear;
+#endif
 #if ${kinematic}
     (*point).back11 = newBack.x;
     (*point).back22 = newBack.y;

@@ -83,6 +83,13 @@ describe('arctangent damage', () => {
     expectWithin(size * path.reduce((sum, { values }) => sum + values.s11, 0) * path[0].strain[0], 133.3, 0.05);
   });
 
+  test('the vanishing strains ahead of a wave do no damage', async () => {
+    const banded = (mode) => [mode, { ...IM7.matrix[mode], failureStrain: undefined, fractureEnergy: 0.25 }];
+    const matrix = { ...IM7.matrix, ...Object.fromEntries(['tension', 'compression', 'shear'].map(banded)) };
+    const legs = Array.from({ length: 160 }, (_, i) => ({ strain: [0, 10 ** (i / 10 - 27), 0], steps: 1 }));
+    expect((await drive({ ...IM7, matrix }, legs)).at(-1).values.damage).toBeLessThan(1e-4);
+  });
+
   test('a curve needs just one way to end', () => {
     const fibre = { ...IM7.fibre, tension: { ...IM7.fibre.tension, failureStrain: 0.03 } };
     expect(refusal(() => parseMaterial({ ...IM7, fibre }))).toMatch(/fibre\.tension\.failureStrain: either/);

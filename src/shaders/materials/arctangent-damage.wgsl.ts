@@ -33,8 +33,9 @@ fn arctangent(curve: DamageCurve, measure: f32) -> f32 {
 fn damageOf(curve: DamageCurve, measure: f32, energy: f32, shortest: f32) -> f32 {
   var peak = curve.peak;
   var failure = curve.failure;
-  if (curve.toughness > 0.0) {
-    failure = curve.toughness * measure * measure / (max(energy, 1e-12) * (1.0 - arctangent(curve, peak)) * peak);
+  // Ahead of a wave, strains are so small that their squares underflow, which would put the failure at 0.
+  if (curve.toughness > 0.0 && energy > 1e-12) {
+    failure = curve.toughness * measure * measure / (energy * (1.0 - arctangent(curve, peak)) * peak);
     let lowered = sqrt(min(failure / (shortest * peak), 1.0));
     failure = max(failure, shortest * peak * lowered);
     peak *= lowered;

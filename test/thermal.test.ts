@@ -45,6 +45,14 @@ const FREE = { strain: [null, null, 0], through: null };
 
 describe('a point in a temperature field', () => {
   const drive = useDriver();
+
+  it('a modulus that all but vanishes at melting keeps its value', async () => {
+    const row = (temperature, youngsModulus) => ({ temperature, youngsModulus, poissonsRatio: 0, expansion: 0 });
+    const melting = { type: 'thermal-plastic', density: 7.85e-3, table: [row(293, 210000), row(1773, 0.001)] };
+    const [{ values, strain }] = await drive(melting, [{ strain: [0.01, 0, 0], temperature: [1800, 1800], steps: 1 }]);
+    expect(strain[3]).toBeCloseTo(0, 6);
+    expectWithin(values.s11, 1e-5, 1e-3);
+  });
   const end = async (...given) => (await drive(...given)).at(-1);
 
   inEach(

@@ -6,8 +6,14 @@ import { wgsl } from '../../preprocessor.ts';
 
 /** It goes after `hookeWgsl`. */
 export const thermoelasticWgsl = wgsl`
+// At the foot of a steep fall, as at melting, rounding could take a value to 0 or below.
+fn readPositive(curve: u32, temperature: f32) -> f32 {
+  let at = findSegment(curve, temperature);
+  return max(readCurve(curve, temperature).value, min(tableFloat(at + 1u), tableFloat(at + 3u)));
+}
+
 fn elasticityAt(given: Material, temperature: f32) -> Material {
-  let modulus = readCurve(given.modulusCurve, temperature).value;
+  let modulus = readPositive(given.modulusCurve, temperature);
   let ratio = readCurve(given.ratioCurve, temperature).value;
   var material = given;
   material.modulus = modulus / (1.0 - ratio * ratio);

@@ -121,7 +121,7 @@ fn updatePoint(given: Material, point: ptr<function, Point>, increment: Incremen
   law.yieldStress = readCurve(material.yieldCurve, temperature).value;
   law.hardening = readCurve(material.hardeningCurve, temperature).value;
 #if ${viscous}
-  law.doublingStrain = readCurve(material.doublingRate, temperature).value * increment.duration;
+  law.doublingStrain = readPositive(material.doublingRate, temperature) * increment.duration;
   law.ratePower = 1.0 / readCurve(material.rateExponent, temperature).value;
 #endif
   let flow = ${kinematic ? 'returnWithBackStress(material, point, law, temperature)' : 'returnToFlowStress(material, point, law)'};

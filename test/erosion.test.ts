@@ -1,8 +1,9 @@
 /** The criteria of *MAT_ADD_EROSION, each against the strain at which a closed form meets it. */
 import { expect, test } from 'vitest';
 import { materialModel } from '../src/materials/registry.ts';
-import { block, expectWithin, modelOf, refusal, solid, STEEL } from './helpers.ts';
-import { METAL, parseMaterial, pull, stressesOf, useDriver } from './material-helpers.ts';
+import { describeProblem } from '../src/scene/problems.ts';
+import { block, expectWithin, modelOf, refusal, sceneOf, solid, STEEL } from './helpers.ts';
+import { METAL, parseMaterial, pull, SAMPLES, stressesOf, useDriver } from './material-helpers.ts';
 
 const drive = useDriver();
 const [E, NU] = [STEEL.youngsModulus, STEEL.poissonsRatio];
@@ -99,6 +100,17 @@ test('the limits of a sheet are refused in a solid', () => {
     endTime: 1,
   };
   expect(refusal(() => modelOf(scene))).toMatch(/works only in shells/);
+});
+
+test.each([
+  ['orthotropic', { thinningStrain: 0.2 }, /erosion.thinningStrain: this material does not thin/],
+  ['cohesive', { maxShearStrain: 0.2 }, /erosion.maxShearStrain: .*separation in mm/],
+  ['cohesive', { timeStepFraction: 0.2 }, /erosion.timeStepFraction: it has no effect/],
+])('%s warns of %o', (type, erosion, message) => {
+  const material = { ...SAMPLES.find((sample) => sample.type === type), erosion };
+  expect(sceneOf({ materials: { material }, parts: {}, endTime: 1 }).warnings.map(describeProblem)).toEqual([
+    expect.stringMatching(message),
+  ]);
 });
 
 test('a point waits for as many criteria as are asked for', async () => {

@@ -112,6 +112,9 @@ describe.each(MODELS)('$type', ({ written, model }) => {
       expect(Math.max(first, present)).toBeGreaterThanOrEqual(-2e-3 * turnover);
     });
     await fc.assert(property, { seed: SEED, numRuns: 12, endOnFailure: true });
+    if (setting !== 'plane') return;
+    const [{ strain }] = await drive(written, [{ strain: [1e-4, 0, 0], steps: 1 }], setting);
+    expect(strain[3] === 0, 'keepsThickness').toBe(Boolean(model.keepsThickness));
   }
 
   test(`stays finite and makes no energy on closed paths as a ${usual} point`, () => checkClosedPaths(usual));

@@ -344,3 +344,10 @@ test('it says when the surface is not convex, though each pair of axes is', () =
   expect(doubts(longer(0.02))).toEqual([]);
   expect(doubts(longer(0.025))).toEqual([expect.stringMatching(/no convex yield surface.*0\.025/)]);
 });
+
+test('it says when damage has no plastic strain to grow with', () => {
+  const damage = [{ test: 'tension1', curve: ramp(0.01, 0.02, 0.9) }];
+  const { doubts } = materialModel(parseMaterial({ ...T800.parameters, damage }));
+  expect(doubts).toContainEqual(expect.objectContaining({ path: ['damage', 0] }));
+  expect(materialModel(parseMaterial(SOFTENING_PLY)).doubts.filter(({ path }) => path[0] === 'damage')).toEqual([]);
+});

@@ -17,6 +17,7 @@ export const changChang = defineMaterial({
       ...elasticity,
       solid: boundSolid(parameters, { cracks: true }),
       canFail: true,
+      keepsThickness: true,
       constants: {
         ...elasticity.constants,
         tensileStrength1,

@@ -127,6 +127,7 @@ function model(parameters: Parameters): MaterialModel {
     state: ['failureMode', 'damage', 'e11', 'e22', 'e12', 'failures', 'failedSteps'],
     wgsl: enhancedCompositeWgsl({ criterion, afterFailure, strainLimits: tensileStrain1 > 0 }),
     canFail: true,
+    keepsThickness: true,
     failureStep,
     failureStepFraction,
     crush: crush && { ...crush, offAxisStrength: (angle) => offAxisStrength(parameters, angle) },

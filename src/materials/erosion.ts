@@ -1,5 +1,6 @@
 /** Failure criteria that any material can take: LS-DYNA's *MAT_ADD_EROSION. */
 import { z } from 'zod';
+import type { Problem } from '../scene/problems.ts';
 import { complain, curve, positive, quantity } from '../scene/quantity.ts';
 import { erosionCode, POINT_CRITERIA } from '../shaders/materials/erosion.wgsl.ts';
 import type { MaterialModel } from './material.ts';
@@ -70,12 +71,31 @@ export function checkErosion(
   }
 }
 
+/** Limits that this material cannot act on as they are meant. */
+function doubtsOf({ cohesion, keepsThickness }: MaterialModel, erosion: Erosion): Problem[] {
+  const doubt = (keys: (keyof Erosion)[], cause: string, mend: string) =>
+    keys.filter((key) => erosion[key]).map((key) => ({ path: ['erosion', key], cause, mend }));
+  if (keepsThickness)
+    return doubt(['thinningStrain'], 'this material does not thin, so the limit is never met', 'Use majorStrain.');
+  if (!cohesion) return [];
+  const strains = POINT_CRITERIA.filter((name) => name.endsWith('Strain'));
+  return [
+    ...doubt(
+      strains,
+      'an interface has no strain, so this limits its separation in mm',
+      'Set its toughnesses instead.',
+    ),
+    ...doubt(['timeStep', 'timeStepFraction'], 'it has no effect on an interface', 'Remove it.'),
+  ];
+}
+
 const larger = (a?: number, b?: number) => (a && b ? Math.max(a, b) : (a ?? b));
 
 export function withErosion(model: MaterialModel, erosion: Erosion): MaterialModel {
   const timed = {
     ...model,
     canFail: true,
+    doubts: [...(model.doubts ?? []), ...doubtsOf(model, erosion)],
     failureStep: larger(model.failureStep, erosion.timeStep),
     failureStepFraction: larger(model.failureStepFraction, erosion.timeStepFraction),
   };

@@ -46,6 +46,8 @@ export interface MaterialModel {
   directional?: boolean;
   /** It is directional, and yet a shell of it thins as a metal does. */
   thins?: boolean;
+  /** Its stresses give it no strain through a shell. */
+  keepsThickness?: boolean;
   /** The fields of the WGSL struct `Material`: a number is an `f32`, a curve is a handle for `readCurve`, and an array
    * is the handle of its first item for `tableFloat`. */
   constants: Record<string, number | Curve | Float32Array>;

@@ -170,6 +170,7 @@ function model(parameters: Parameters): MaterialModel {
     wgsl: matzenmillerWgsl,
     sized: referenceSize > 0,
     canFail: true,
+    keepsThickness: true,
     failureStep,
     doubts: doubtsOf(parameters),
   };

@@ -89,6 +89,7 @@ function model(parameters: Parameters): MaterialModel {
     ...orthotropicModel(ply),
     only: ['plane', 'solid'],
     canFail: true,
+    keepsThickness: true,
     sized: true,
     constants: {
       ...plyConstants(ply),

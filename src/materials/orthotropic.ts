@@ -120,7 +120,7 @@ export const orthotropic = defineMaterial({
     .strictObject({ type: z.literal('orthotropic'), ...plyElasticity.shape })
     .superRefine(checkPoisson)
     .describe("Orthotropic elasticity at small strain: LS-DYNA's MAT2."),
-  model: (parameters) => ({ ...orthotropicModel(parameters), state: [], wgsl: orthotropicWgsl }),
+  model: (parameters) => ({ ...orthotropicModel(parameters), keepsThickness: true, state: [], wgsl: orthotropicWgsl }),
 });
 
 export const soft = z

@@ -63,6 +63,7 @@ function model(parameters: z.output<typeof parametersSchema>): MaterialModel {
     ...orthotropicModel(parameters),
     solid: boundSolid(parameters, { cracks: true }),
     canFail: true,
+    keepsThickness: true,
     sized: true,
     constants: {
       ...plyConstants(parameters),

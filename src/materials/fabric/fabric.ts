@@ -112,6 +112,7 @@ function model(parameters: Parameters): MaterialModel {
     stiffness: { q11: q[0][0], q22: q[1][1], q12: q[0][1], q66: q[2][2], q44: modulus, q55: modulus },
     only: ['plane'],
     greenStrain: true,
+    keepsThickness: true,
     sized: true,
     directional: weave !== 'isotropic',
     constants: {

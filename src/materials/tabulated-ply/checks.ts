@@ -1,9 +1,10 @@
 /** What the tabulated ply refuses, and what it doubts. */
 import type { z } from 'zod';
 import type { Problem } from '../../scene/problems.ts';
-import { complain } from '../../scene/quantity.ts';
+import { complain, type Curve } from '../../scene/quantity.ts';
 import {
   AXES_OF_PLANE,
+  damageCurve,
   elasticityAt,
   extended,
   flowFactor,
@@ -189,4 +190,17 @@ function convexityDoubts(ply: TabulatedPly): Problem[] {
   });
 }
 
-export const doubtsOf = (ply: TabulatedPly) => [...curveDoubts(ply), ...convexityDoubts(ply)];
+const hasDamage = (curve: Curve) => curve.some(([, lost]) => lost > 0);
+
+function damageDoubts(ply: TabulatedPly): Problem[] {
+  return ply.damage.flatMap(({ test, curve }, i) => {
+    if (!hasDamage(curve) || (flowFactor(ply, test) && hasDamage(damageCurve(ply, test, curve)))) return [];
+    return {
+      path: ['damage', i],
+      cause: `it has no effect, since damage grows with plastic strain and tests.${test} has none there`,
+      mend: 'Let that curve yield, with a coefficient in flow. For a brittle ply, use failure.',
+    };
+  });
+}
+
+export const doubtsOf = (ply: TabulatedPly) => [...curveDoubts(ply), ...damageDoubts(ply), ...convexityDoubts(ply)];

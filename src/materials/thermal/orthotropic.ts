@@ -21,6 +21,7 @@ export const thermalOrthotropic = defineMaterial({
     return {
       ...elasticity,
       temperatures: [-Infinity, Infinity],
+      keepsThickness: true,
       constants: { ...elasticity.constants, expansion1, expansion2, expansion3 },
       state: [],
       wgsl: thermalOrthotropicWgsl,

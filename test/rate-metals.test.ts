@@ -16,7 +16,7 @@ test.each([
   [0.01, 0.01],
   [0.3, (300 / 600) ** 5],
 ])("MAT18 with a SIGY of %f follows its power law, times Cowper and Symonds' factor", async (sigy, offset) => {
-  const { materials } = read(plate({ material: `*MAT_018|1,7.85e-6,210,0.3,0.6,0.2,0.04,5|${sigy},0,1` }));
+  const { materials } = read(plate({ material: `*MAT_018|1,7.85e-6,210,0.3,0.6,0.2,0.04,5|${sigy},1,0` }));
   const { values } = (await drive(Object.values(materials)[0], [pullAt(0.3, 40)])).at(-1);
   expectWithin(values.s11, 2 * 600 * (offset + values.plasticStrain) ** 0.2, 0.003);
 });

@@ -18,7 +18,15 @@ const corpus: string[] = [];
 let executions = 0;
 Error.stackTraceLimit = 20;
 // With these, nothing is slow by its size alone, so a slow input is one that gets round them.
-Object.assign(LIMITS, { elements: 1500, keywords: 1e4, items: 1e5, cells: 1e5, setMembers: 1e5, smallZipBytes: 1e6 });
+Object.assign(LIMITS, {
+  elements: 1500,
+  welds: 1500,
+  keywords: 1e4,
+  items: 1e5,
+  cells: 1e5,
+  setMembers: 1e5,
+  smallZipBytes: 1e6,
+});
 
 /** Says whether the input is worth changing further. */
 async function attempt(input: string): Promise<boolean> {

@@ -129,6 +129,23 @@ describe('limits', () => {
         buildModel(readScene(scene({ parts: { a: sheet(0.1, { layup: '[0]400', stack: { elements: 'solids' } }) } }))),
       /past 20,000,000/,
     ],
+    [
+      'rows of welds that are too many together',
+      () => {
+        const row = {
+          between: ['a', 'b'],
+          at: [
+            [0, 0, 0],
+            [1, 0, 0],
+          ],
+          count: 1e5,
+        };
+        return buildModel(
+          readScene(scene({ parts: { a: sheet(50), b: sheet(50) }, welds: { ...Array(3).fill(row) } })),
+        );
+      },
+      /^scene:1: welds: there are over 200,000 welds/,
+    ],
     ['a layup', () => readScene(scene({ parts: { a: sheet(50, { layup: '[0]2000000000' }) } })), /1 to 500 plies/],
     ['brackets', () => readScene(`{"a":${'['.repeat(1e5)}`), /^scene:1: its brackets nest too deeply/],
     ['brackets in --set', () => readScene(scene(), { set: [`a=${'['.repeat(99)}${']'.repeat(99)}`] }), /too deeply/],

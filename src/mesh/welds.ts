@@ -1,5 +1,6 @@
 /** Spot welds. Each is a link of two nodes, tied to the two parts where they are nearest to it. */
 import { CellList } from '../scene/cells.ts';
+import { checkCount, LIMITS } from '../scene/limits.ts';
 import { collect, InputError, rounded, within } from '../scene/problems.ts';
 import type { SceneData } from '../scene/schema.ts';
 import type { PlacedPart } from './assemble.ts';
@@ -56,5 +57,10 @@ function placeRow(mesh: Mesh, name: string, { between, at, count, ...strength }:
   return { feet, part: { name, shape, part: UNPLACED, rigid: false, section: weldSection(strength) } };
 }
 
-export const placeWelds = (scene: SceneData, mesh: Mesh): LinkRow[] =>
-  collect(Object.entries(scene.welds), ([name, given]) => within(['welds', name], () => placeRow(mesh, name, given)));
+export function placeWelds(scene: SceneData, mesh: Mesh): LinkRow[] {
+  const total = Object.values(scene.welds).reduce((sum, { at, count = at.length }) => sum + count, 0);
+  within(['welds'], () => checkCount(total, LIMITS.welds, 'welds'));
+  return collect(Object.entries(scene.welds), ([name, given]) =>
+    within(['welds', name], () => placeRow(mesh, name, given)),
+  );
+}

@@ -29,6 +29,8 @@ export const LIMITS = {
   columns: 2000,
   specimens: 200,
   plies: 500,
+  /** In a scene's rows of welds. A car has about 5,000. */
+  welds: 200_000,
   variants: 10_000,
 };
 
@@ -46,7 +48,12 @@ export function checkSize(bytes: number, file: string | undefined, most = LIMITS
 export function checkCount(count: number, most: number, things: string, { file, line }: Partial<Problem> = {}): void {
   if (count <= most) return;
   const mend = 'That is the limit. Check for what repeats, or export less.';
-  throw new InputError({ file, line, cause: `there are over ${countOf(most)} ${things}`, mend });
+  throw new InputError({
+    ...(file && { file }),
+    ...(line && { line }),
+    cause: `there are over ${countOf(most)} ${things}`,
+    mend,
+  });
 }
 
 /** Counts the files that one model includes. */

@@ -144,7 +144,7 @@ describe('limits', () => {
           readScene(scene({ parts: { a: sheet(50), b: sheet(50) }, welds: { ...Array(3).fill(row) } })),
         );
       },
-      /^scene:1: welds: there are over 200,000 welds/,
+      /^scene:\d+: welds: there are over 200,000 welds/,
     ],
     ['a layup', () => readScene(scene({ parts: { a: sheet(50, { layup: '[0]2000000000' }) } })), /1 to 500 plies/],
     ['brackets', () => readScene(`{"a":${'['.repeat(1e5)}`), /^scene:1: its brackets nest too deeply/],

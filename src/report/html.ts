@@ -1,5 +1,6 @@
 /** A comparison as one HTML file, with no script and no outside request. */
 import type { History } from '../results/history.ts';
+import { documentText } from '../scene/document.ts';
 import { rounded } from '../scene/problems.ts';
 import { comparisonCharts, ledgerChart } from './charts.ts';
 import { describeMethod, describeRow, type Comparison, type Row } from './comparison.ts';
@@ -40,10 +41,6 @@ function table(comparison: Comparison): Markup {
 const list = (items: (string | Markup)[] = []) =>
   items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 
-/** A mesh's contents are megabytes that nobody reads. */
-export const withoutMeshData = (key: string, value: unknown) =>
-  key === 'data' && typeof value === 'string' ? '(left out of the report)' : value;
-
 function details({ trace: { name, summary, scene, history, test }, differences }: Row): Markup {
   if (!summary)
     return markup`<section><h2>${name}</h2><p>${test ? 'A measured curve.' : 'It was still being solved.'}</p>${list(test?.notes)}</section>\n`;
@@ -54,7 +51,7 @@ ${list(differences?.map((difference) => describeDifference(difference, true)))}
 ${list(trust.checks.map(({ name, verdict, reason }) => markup`<b>${name}: <span class="${verdict}">${verdict}</span>.</b> ${reason}`))}
 ${list(warnings)}
 ${chartSvg(ledgerChart(history as History))}
-<details><summary>Scene</summary><pre>${JSON.stringify(scene, withoutMeshData, 2)}</pre></details></section>\n`;
+<details><summary>Scene</summary><pre>${scene && documentText(scene)}</pre></details></section>\n`;
 }
 
 export const htmlPage = (title: string, body: Markup) =>

@@ -2,7 +2,7 @@
 import { comparisonCharts } from '../report/charts.ts';
 import { BASES, compare, type CompareSettings } from '../report/comparison.ts';
 import { toCsv } from '../results/csv.ts';
-import { htmlPage, withoutMeshData } from '../report/html.ts';
+import { htmlPage } from '../report/html.ts';
 import { markup } from '../report/markup.ts';
 import { chartSvg } from '../report/svg.ts';
 import { formatFigure } from '../report/table.ts';
@@ -127,7 +127,7 @@ export class SweepTable {
     const report = markup`<p>${this.method}${solved.length > drawn.length && ` The curves are of ${drawn.length} of the ${solved.length} runs, the best first.`}</p>
 <table><thead><tr>${labels.map((label, i) => markup`<th scope="col">${label}<small>${units[i]}</small></th>`)}</tr></thead><tbody>\n${body}</tbody></table>
 <section>${Object.values(plots)}</section>
-<details><summary>Scene</summary><pre>${documentText(JSON.parse(JSON.stringify(this.study.scene, withoutMeshData)))}</pre></details>`;
+<details><summary>Scene</summary><pre>${documentText(this.study.scene)}</pre></details>`;
     return {
       'sweep.csv': this.csv,
       'sweep.json': `${JSON.stringify(this.json, null, 2)}\n`,

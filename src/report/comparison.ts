@@ -44,9 +44,17 @@ export interface Comparison<T extends Trace = Trace> {
 const analyses = new WeakMap<object, { key: string; result: ReturnType<typeof analyseCrush> }>();
 
 function analyse({ history, specimen, test }: Trace, { filter, from, to }: Comparison['settings']) {
-  const key = [history.force_kN.length, filter, from, to].join();
+  const key = [
+    history.force_kN.length,
+    filter,
+    from,
+    to,
+    test?.touch_mm,
+    specimen.length,
+    specimen.massWithin.at(-1),
+  ].join();
   if (analyses.get(history)?.key !== key) {
-    const result = analyseCrush(history, specimen, filter, { window: { from, to }, readings: test?.readings });
+    const result = analyseCrush(history, specimen, filter, { ...test, window: { from, to } });
     analyses.set(history, { key, result });
   }
   return analyses.get(history)!.result;

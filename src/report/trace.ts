@@ -5,6 +5,7 @@ import type { ForceHistory } from '../results/crush.ts';
 import type { History } from '../results/history.ts';
 import type { Run } from '../results/run.ts';
 import type { Summary } from '../results/summary.ts';
+import type { TouchOptions } from '../results/touch.ts';
 
 export interface Trace {
   name: string;
@@ -17,7 +18,7 @@ export interface Trace {
   scene?: object;
   summary?: Summary;
   /** For a test: whether its forces are readings, and what was done to them. */
-  test?: { readings: boolean; notes: string[] };
+  test?: TouchOptions & { notes: string[] };
 }
 
 /** After Okabe and Ito's palette, which colour-blind readers can tell apart. */

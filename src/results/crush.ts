@@ -1,9 +1,10 @@
 /** The curves and figures by which energy absorbers are compared. */
 import type { Specimen } from '../mesh/model.ts';
 import type { Filter } from '../scene/schema.ts';
-import { filterForce, filterPeriod } from './filter.ts';
+import { filterForce, filterPeriod, filterReadings } from './filter.ts';
 import type { History } from './history.ts';
 import { integrate, interpolate, largest, ratio } from './series.ts';
+import { findTouch, type TouchOptions } from './touch.ts';
 
 export type ForceHistory = Pick<History, 'time_ms' | 'displacement_mm' | 'force_kN'>;
 
@@ -40,19 +41,9 @@ export function crushedMass({ length, massWithin }: Specimen, stroke: number): n
   return massWithin[step] + (massWithin[step + 1] - massWithin[step]) * (place - step);
 }
 
-export interface CrushOptions {
+export interface CrushOptions extends TouchOptions {
   /** The stretch of the stroke, in mm from first touch, that counts. Energy and SEA start from its beginning. */
   window?: { from?: number; to?: number };
-  /** The forces are readings at their rows, as a test machine's are, rather than means since the row before. */
-  readings?: boolean;
-}
-
-/** The last row before the load rises. A test's noise is stepped over by starting from a clear load and going back. */
-function findTouch(force: number[], readings?: boolean): number {
-  const peak = largest(force);
-  let row = force.findIndex((value) => value > (readings ? 0.02 : 1e-3) * peak) - 1;
-  while (readings && row > 0 && force[row] > 1e-3 * peak && force[row - 1] < force[row]) row--;
-  return Math.max(row, 0);
 }
 
 /** A slow test has nothing at the filter's frequencies, nor samples close enough to show them. */
@@ -66,8 +57,9 @@ export function analyseCrush(history: ForceHistory, specimen: Specimen, filter: 
   const { readings, window: { from = 0, to = Infinity } = {} } = options;
   if (readings && !canFilter(time_ms, filter)) filter = 'none';
   const means = readings ? force_kN.map((force, row) => (force + force_kN[Math.max(row - 1, 0)]) / 2) : force_kN;
-  const filtered = filter === 'none' ? [...force_kN] : filterForce(time_ms, means, filter);
-  const touch = findTouch(force_kN, readings);
+  const filtered =
+    filter === 'none' ? [...force_kN] : (readings ? filterReadings : filterForce)(time_ms, force_kN, filter);
+  const touch = findTouch(history, options);
   const work = integrate(displacement_mm, means);
 
   let deepest = 0;

@@ -46,3 +46,9 @@ export function filterForce(time: readonly number[], force: readonly number[], f
   const middles = both.map((_, i) => (i - 0.5) * spacing);
   return time.map((at) => interpolate(middles, both, at));
 }
+
+/** Filters a force whose samples are readings at `time`. */
+export function filterReadings(time: readonly number[], force: readonly number[], filter: Filter): number[] {
+  const means = force.map((reading, row) => (reading + force[Math.max(row - 1, 0)]) / 2);
+  return filterForce(time, means, filter);
+}

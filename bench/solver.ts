@@ -1,6 +1,6 @@
 /** The benchmark's cases against their targets, and the tube against its peers. */
 import { readFileSync } from 'node:fs';
-import { buildModel, readScene, type Gpu } from '../src/index.ts';
+import { buildModel, readDocument, readScene, type Gpu } from '../src/index.ts';
 import { includeFromDisk } from '../src/node/index.ts';
 import {
   benchmarkCases,
@@ -63,7 +63,10 @@ export async function measureSolver(gpu: Gpu): Promise<string[]> {
 /** One run follows the other, so that the machine is in the same state for both. */
 export async function measurePeers(gpu: Gpu): Promise<string[]> {
   const [tube] = benchmarkCases(gpu.software);
-  const peer = await runOpenRadioss(buildModel(sceneOf(tube.scene)), THREADS);
+  const peer = await runOpenRadioss(
+    buildModel(readDocument(variantsOf(tube, sceneOf(tube.scene).document)[0])),
+    THREADS,
+  );
   const own = await measureCase(gpu, tube);
   const baseline = (own.elements * own.steps) / (THREADS * BASELINE_RATE);
   const solve = (name: string, seconds: number, steps: number, force: number | null) => [

@@ -29,6 +29,7 @@ export { resumption, type Resumption } from './results/resumption.ts';
 export { readRunFile, writeRunFile } from './results/run-file.ts';
 export { fieldOf, velocitiesOf, type Frame, type Geometry } from './results/frames.ts';
 export type { Run } from './results/run.ts';
+export { slowerModel } from './results/slowing.ts';
 export { Simulation, solve, type Progress, type SolveOptions } from './results/simulation.ts';
 export type { Summary } from './results/summary.ts';
 export type { MeshData } from './scene/mesh-data.ts';

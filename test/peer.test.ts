@@ -2,10 +2,12 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { writeDeck } from '../bench/peer/deck.ts';
 import { runOpenRadioss } from '../bench/peer/openradioss.ts';
 import { measureCrush, readHistory, readListing } from '../bench/peer/output.ts';
-import { buildModel } from '../src/index.ts';
+import { buildModel, readDocument } from '../src/index.ts';
+import { benchmarkCases, variantsOf } from '../src/report/benchmark.ts';
 import { shipped } from './helpers.ts';
 
-const tube = (...set: string[]) => buildModel(shipped('steel-square-tube', set));
+const [steadyTube] = variantsOf(benchmarkCases(true)[0], shipped('steel-square-tube').document);
+const tube = (...set: string[]) => buildModel(readDocument(steadyTube, { set }));
 
 /** The lines under a keyword. */
 function block(deck: string, keyword: string): string[] {

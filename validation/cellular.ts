@@ -3,7 +3,7 @@ import type { Run } from '../src/index.ts';
 import { CELLULAR } from '../src/materials/cellular/index.ts';
 import { findCrossings } from '../src/results/crossings.ts';
 import { integrate, interpolate, largest } from '../src/results/series.ts';
-import { hourglassShare } from '../src/results/trust.ts';
+import { hourglassShare } from '../src/results/verdict/energy.ts';
 import { equals, figure, percent, table, under, within } from './check.ts';
 import { inTurn, overrides, solveBuilt, type Keys, type Suite } from './suite.ts';
 
@@ -31,7 +31,7 @@ export const foamFilledTube: Suite = async ({ solve, report, plot }) => {
   const interaction = (5.5 * Math.sqrt(plateau * flowStress) * width * thickness) / 1000;
   const rows = runs.map(([name, { summary }]) => [
     name,
-    ...[summary.mass_g, summary.crush.energy_J, summary.crush.meanForce_kN, summary.crush.sea_J_per_g].map(figure),
+    ...[summary.mass_g, summary.crush.energy_J, summary.crush.meanForce_kN, summary.crush.sea_J_per_g!].map(figure),
   ]);
   const checks = [
     equals('It absorbs more than its parts apart', 'yes', together > ofTube + ofFoam ? 'yes' : 'no'),

@@ -15,7 +15,7 @@ const SHAPES = [
   { name: 'small-corner', test: 62.3, lsDyna: 62.44, soft: 0.31 },
 ];
 
-const sea = ({ summary }: Run) => summary.crush.sea_J_per_g;
+const sea = ({ summary }: Run) => summary.crush.sea_J_per_g!;
 const meanSize = (errors: number[]) => errors.reduce((sum, error) => sum + Math.abs(error), 0) / errors.length;
 const crushed = (runs: Run[]) => runs.filter(({ summary }) => summary.outcome === 'crushed').length;
 const energyCheck = (runs: Run[]) =>

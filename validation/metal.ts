@@ -92,7 +92,7 @@ export const shippedScenes: Suite = async ({ solve, report }) => {
   });
   const rows = runs.map(({ name, summary: { elements, steps, crush, energy }, hourglass, crossings }) => [
     `\`${name}\``,
-    ...[elements, steps, figure(crush.meanForce_kN), figure(crush.sea_J_per_g)].map(String),
+    ...[elements, steps, figure(crush.meanForce_kN), figure(crush.sea_J_per_g!)].map(String),
     ...[percent(energy.error, 3), percent(hourglass), String(crossings)],
   ]);
   const head = [

@@ -1,7 +1,15 @@
 /** `crumple check`: reads and meshes a model. It needs no adapter. */
 import { UnsupportedDeckError } from '../formats/dyna/report.ts';
 import { whatItLacks } from '../formats/meshes/bare.ts';
-import { buildModel, describeProblem, InputError, isBareMesh, type BareMesh, type Scene } from '../index.ts';
+import {
+  buildModel,
+  describeProblem,
+  InputError,
+  isBareMesh,
+  type BareMesh,
+  type Model,
+  type Scene,
+} from '../index.ts';
 import { findMeshFaults, surveyMesh } from '../report/mesh-survey.ts';
 import { EXIT } from './exit-codes.ts';
 import { openPath, type ModelFlags } from './input.ts';
@@ -39,17 +47,32 @@ function checkMesh(bare: BareMesh): Findings {
   };
 }
 
+function describeRig({ scene: { rig }, walls, gauge }: Model): string | undefined {
+  if (!rig) return undefined;
+  const { speed, mass } = walls[gauge.wall!];
+  return mass
+    ? `${figure(mass / 1000)} kg at ${figure(speed)} m/s`
+    : `a slow test, solved at up to ${figure(speed)} m/s`;
+}
+
 function checkModel(scene: Scene): Findings {
-  const { nodeCount: nodes, elementCount: elements, mass, timeStep, stepSetBy, warnings } = buildModel(scene);
+  const model = buildModel(scene);
+  const { nodeCount: nodes, elementCount: elements, mass, timeStep, stepSetBy, warnings } = model;
+  const { endTime } = model.scene;
+  const steps = `${Math.ceil(endTime / timeStep)} to ${figure(endTime)} ms`;
   return {
     report: { nodes, elements, mass_g: mass, timeStep_ms: timeStep, warnings },
     table: [
       `${scene.title}: ready to run`,
       [
-        ['Mesh', `${nodes} nodes, ${elements} elements`],
+        ['Mesh', `${nodes} nodes, ${elements} elements of about ${figure(model.elementSize)} mm`],
         ['Mass', `${figure(mass)} g`],
         ['Time step', `${figure(timeStep)} ms, set by ${stepSetBy}`],
-        ['Steps', `about ${Math.ceil(scene.endTime / timeStep)} to ${figure(scene.endTime)} ms`],
+        [
+          'Steps',
+          model.platen?.endsAtRebound ? `until the mass rebounds or bottoms out; at most ${steps}` : `about ${steps}`,
+        ],
+        ['Rig', describeRig(model)],
       ],
     ],
   };

@@ -1,7 +1,19 @@
 /** `crumple run`: solves a model and writes its results. */
-import { buildModel, InputError, solve, type Checkpoint, type Model, type Run, type Scene } from '../index.ts';
+import {
+  buildModel,
+  InputError,
+  solve,
+  type Checkpoint,
+  type Model,
+  type Run,
+  type Scene,
+  type Summary,
+} from '../index.ts';
+import { FURTHER_FIGURES, isTelling } from '../report/further-figures.ts';
+import { nameParts } from '../report/table.ts';
 import { firstCheckpoint } from '../results/checkpoint.ts';
 import { adapterWarnings } from '../results/resumption.ts';
+import { SLOWING } from '../results/slowing.ts';
 import type { Overwriting } from './earlier.ts';
 import { EXIT } from './exit-codes.ts';
 import { loadScene, type ModelFlags } from './input.ts';
@@ -9,26 +21,29 @@ import { figure, plain, printAll, printTable } from './print.ts';
 import { RunFolder } from './run-folder.ts';
 import { solving } from './solving.ts';
 
+function describeSea({ crush }: Summary): string {
+  const whole = `${figure(crush.seaWholeMass_J_per_g)} J/g of the whole`;
+  const crushed = crush.sea_J_per_g === null ? '' : `${figure(crush.sea_J_per_g)} J/g of the crushed length, `;
+  return `${crushed}${whole}, counting ${nameParts(crush.parts)}`;
+}
+
 function printSummary({ title, test }: Scene, { summary }: Run): void {
-  const { crush, energy, status, endTime_ms, steps, solveSeconds } = summary;
-  const doubts = summary.trust.checks.filter(({ verdict, value }) => verdict !== 'sound' && value !== undefined);
+  const { crush, energy, status, endTime_ms, steps, solveSeconds, trust, stop } = summary;
+  const doubts = trust.checks.filter(({ verdict, reason }) => verdict !== 'sound' && reason !== stop?.message);
+  const further = FURTHER_FIGURES.filter((one) => isTelling(one, summary));
   printTable(`${title}: ${status} at ${figure(endTime_ms)} ms, ${steps} steps in ${solveSeconds.toFixed(1)} s`, [
     ['Stroke', `${figure(crush.stroke_mm)} mm`],
     ['Peak force', `${figure(crush.peakForce_kN)} kN (filter: ${crush.filter})`],
     ['Mean force', `${figure(crush.meanForce_kN)} kN`],
-    [
-      'Efficiency',
-      crush.efficiency > 1 ? 'none: the run is too short for the filter' : `${(100 * crush.efficiency).toFixed(0)} %`,
-    ],
+    ['Efficiency', `${(100 * crush.efficiency).toFixed(0)} %`],
     ['Energy', `${figure(crush.energy_J)} J`],
-    [
-      'SEA',
-      `${figure(crush.sea_J_per_g)} J/g of the crushed length, ${figure(crush.seaWholeMass_J_per_g)} J/g of the whole`,
-    ],
+    ...further.map(({ label, unit, value }): [string, string] => [label, `${figure(value(summary)!)} ${unit}`]),
+    ['SEA', describeSea(summary)],
     ['Test SEA', test && `${figure(test.sea / 1000)} J/g (${test.source})`],
-    ['Outcome', summary.outcome],
     ['Energy error', `${(100 * energy.error).toFixed(2)} %`],
-    ['Verdict', [summary.trust.verdict, ...doubts.map(({ name, reason }) => `${name}: ${reason}`)].join('. ')],
+    ['Outcome', summary.outcome],
+    ['Verdict', trust.verdict],
+    ...doubts.map(({ name, reason }): [string, string] => ['', `${name}: ${reason}`]),
   ]);
 }
 
@@ -69,6 +84,11 @@ export function solveAndReport(
     const result = await solve(gpu, model, {
       ...{ steps, from, signal, onAccepted, checkpointSeconds: checkpointEvery, onCheckpoint: folder && keep },
       onProgress: (progress) => bar.update(progress),
+      onSlowdown(slower) {
+        bar.clear();
+        printAll('note', [SLOWING]);
+        folder?.begin(firstCheckpoint(slower), { overwrite: true });
+      },
     });
     if (result !== kept) folder?.keep(result);
     bar.clear();

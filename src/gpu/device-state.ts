@@ -1,6 +1,5 @@
 /** A model's buffers, taken off the device and put back. They are saved as words, whatever they hold. */
 import type { Model } from '../mesh/model.ts';
-import { InputError } from '../scene/problems.ts';
 import { Clock, CODES, Settings, Variant } from '../shaders/records.ts';
 import type { ValuesOf } from '../shaders/struct.ts';
 import { checked, submitAndRead } from './buffers.ts';
@@ -50,13 +49,11 @@ export async function readBuffers(device: GPUDevice, buffers: GPUBuffer[]): Prom
   return saved;
 }
 
+/** The state is from a build that lays the model out otherwise, so its words mean nothing here. */
+export class OtherLayoutError extends Error {}
+
 export function writeBuffers(device: GPUDevice, buffers: GPUBuffer[], layout: number, saved: DeviceState): void {
-  if (saved.layout !== layout) {
-    throw new InputError({
-      cause: 'the checkpoint is from a build of Crumple that lays this model out otherwise',
-      mend: 'Go on with that build, or solve the scene again. The curves so far are left as they are.',
-    });
-  }
+  if (saved.layout !== layout) throw new OtherLayoutError();
   const encoder = device.createCommandEncoder();
   buffers.forEach((buffer) => encoder.clearBuffer(buffer));
   device.queue.submit([encoder.finish()]);
@@ -69,10 +66,10 @@ export async function reopen(solver: Solver, settings: ValuesOf<typeof Settings>
   let [slots, isOver] = [0, false];
   await solver.edit('settings', (memory) => Settings.write(memory, 0, outlookOf(settings)));
   await solver.edit('clocks', (memory) => {
-    const { time, step, steps, waitedSlots } = Clock.read(memory, 0);
+    const { time, step, steps, waitedSlots, finish } = Clock.read(memory, 0);
     slots = steps + waitedSlots;
     // As the clock's kernel has it.
-    isOver = Math.fround(time[1] - 0.5 * step) >= Math.fround(endTime - time[0]) || steps >= stepLimit;
+    isOver = Math.fround(time[1] - 0.5 * step) >= Math.fround(endTime - time[0]) || steps >= stepLimit || finish !== 0;
     const coarse = Math.round(time[0] / timeQuantum) * timeQuantum;
     Clock.write(memory, 0, { time: [coarse, time[1] + (time[0] - coarse)], ending: Number(isOver) });
   });

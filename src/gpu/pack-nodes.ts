@@ -73,11 +73,12 @@ function flagsOf(model: Model): Uint32Array {
     for (const node of nodes) flags[node] |= flag;
   };
   mark(gauge.displacement.nodes, CODES.TRACKED);
-  mark(gauge.force.nodes, gauge.force.contact ? CODES.STRIKING : CODES.REACTING);
+  const measured = gauge.base?.nodes ?? gauge.force.nodes;
+  mark(measured, gauge.force.contact ? CODES.STRIKING : CODES.REACTING);
   // A body's reaction is at its first node.
   if (!gauge.force.contact)
     mark(
-      gauge.force.nodes.flatMap((node) => bodies[bodyOf[node]]?.nodes[0] ?? []),
+      measured.flatMap((node) => bodies[bodyOf[node]]?.nodes[0] ?? []),
       CODES.REACTING,
     );
   for (const { nodes } of bodies) mark(nodes, CODES.RIGID | CODES.KEPT);

@@ -86,7 +86,8 @@ function refuseOver(count: number, most: number, things: string): void {
 /** Returns its length quantum. */
 function packVariant(packed: Records & BlockLayout, model: Model, variant: number, stepLimit: number): number {
   const { tables, features, wallCount: firstWall } = packed;
-  const { scene, nodeCount, timeStep } = model;
+  const { scene, nodeCount, timeStep, platen } = model;
+  const wallIndex = (wall?: number) => (wall === undefined ? CODES.NONE : firstWall + wall);
   const places = packed.places[variant];
   const { firstNode, firstElement, elementCount } = places;
   const scales = chooseScales(model);
@@ -113,9 +114,18 @@ function packVariant(packed: Records & BlockLayout, model: Model, variant: numbe
     gravity: scene.gravity,
     massDamping: scene.damping.mass,
     gaugeDirection: model.gauge.direction,
+    lateralAxis: model.gauge.lateralAxis,
+    gaugeWall: wallIndex(model.gauge.force.wall),
+    timeScale: model.timeScale,
+    keptHeat: Number(!scene.crush.quasiStatic),
+    platen: wallIndex(platen?.wall),
+    platenTouch: platen?.touch ?? 0,
+    platenLimit: Math.min(platen?.limit ?? 0, 1e30),
+    endsCompacted: Number(platen?.endsCompacted ?? false),
+    endsAtRebound: Number(platen?.endsAtRebound ?? false),
     endTime: scene.endTime,
     stepScale: model.stepScale,
-    frontWall: model.front ? firstWall + model.front.wall : CODES.NONE,
+    frontWall: wallIndex(model.front?.wall),
     friction: scene.contact ? scene.contact.friction : 0,
     firstStep: timeStep,
     scaledStep: model.scaledStep ?? 0,

@@ -27,13 +27,18 @@ const FAST_WAVE = 5000;
 /** Between searches, a node may go this share of an element into a face that erosion has just bared. */
 const BLIND_TRAVEL = 0.1;
 
+/** In m/s. Contact's velocity changes are counted up to 4096, in steps as fine as an f32 has at 16. */
+const KICK_QUANTUM = 2 ** -19;
+
 /** A run aims at this many samples, but at most this many ms apart, which suits CFC 1000. */
 const SAMPLE_COUNT = 1000;
 const SAMPLE_SPACING = 0.05;
 
 /** A limit on the steps changes nothing here, so that a run cut short is the start of the whole one. */
-export function chooseSampling({ scene, timeStep, nodeCount }: Model) {
-  const period = Math.min(scene.endTime / timeStep / SAMPLE_COUNT, SAMPLE_SPACING / timeStep, LONGEST_PERIOD);
+export function chooseSampling({ expectedTime, timeStep, nodeCount, gauge }: Model) {
+  // A slow test is not filtered, and its rows must not depend on how it is hastened.
+  const spacing = gauge.specimen.loading!.isSlow ? Infinity : SAMPLE_SPACING;
+  const period = Math.min(expectedTime / timeStep / SAMPLE_COUNT, spacing / timeStep, LONGEST_PERIOD);
   return {
     samplePeriod: 2 ** Math.floor(Math.log2(Math.max(period, 1))),
     sampleGroups: Math.min(Math.ceil(nodeCount / (8 * LANES)), 256),
@@ -56,7 +61,11 @@ export function chooseScales(model: Model) {
   const periodTravel = 4 * topSpeed * timeStep * searchPeriod;
   const margin = Math.max(0.3 * elementSize, Math.min(periodTravel, 1.5 * elementSize), 8 * lengthQuantum);
 
+  // A model that is scaled to n times its mass moves as the real one would in sqrt(n) times the time.
+  const slowing = 2 ** Math.floor(Math.log2(Math.sqrt(1 + model.startingAddedMass / (model.mass || 1))));
+
   return {
+    kickQuantum: KICK_QUANTUM / slowing,
     smallestStep: smallestStepFraction(model) * model.unscaledStep,
     largestStep: model.longestStep,
     searchPeriod,
@@ -64,7 +73,7 @@ export function chooseScales(model: Model) {
     lengthQuantum,
     timeQuantum: powerOfTwoAbove(Math.max(timeStep, scene.endTime / 2 ** 22)),
     // The coarse sum has room to stop the whole model from 4 km/s in one step; the fine one, for every node to round up.
-    impulseQuantum: powerOfTwoAbove((model.mass * 4096) / 2 ** 30),
+    impulseQuantum: powerOfTwoAbove((model.mass * slowing * 4096) / 2 ** 30),
     impulseSplit: 2 ** 30 / powerOfTwoAbove(Math.max(model.nodeCount, 128)),
     margin,
     // Room for a typical face to lie askew before it moves up a level.

@@ -13,6 +13,7 @@ import type { KernelTimer } from './kernel-timer.ts';
 import { allocate, checkRoom, outOfMemory, planBuffers, type BufferPlan } from './memory.ts';
 import { pack, type Packed } from './pack.ts';
 import { PairList } from './pair-list.ts';
+import { readPartWork, stateRowsOf, type StateRows } from './part-work.ts';
 import { groupsFor, MOST_GROUPS, planPasses, type Pass, type Stage } from './passes.ts';
 import { bound, compile, dispatch, type Bound, type Buffers, type Pipeline } from './pipeline.ts';
 import { relax } from './relaxation.ts';
@@ -81,6 +82,7 @@ export class Solver {
 
   private readonly settings: ValuesOf<typeof Settings>[];
   private readonly layout: Pick<Packed, 'mostWalls' | 'sampleGroups' | 'probes'>;
+  private readonly stateRows: StateRows[][];
   private readonly samplePeriod: number;
   private readonly searchPeriod: number;
   private readonly rowBytes: number;
@@ -124,6 +126,7 @@ export class Solver {
   ) {
     const { mostWalls, sampleGroups, probes } = packed;
     this.layout = { mostWalls, sampleGroups, probes };
+    this.stateRows = packed.places.map(stateRowsOf);
     this.settings = models.map((_, variant) => Settings.read(packed.settings, variant));
     this.pairGroups = stages.search.at(0)?.size[0] ?? 0;
     this.samplePeriod = Math.min(...this.settings.map(({ samplePeriod }) => samplePeriod));
@@ -308,6 +311,10 @@ export class Solver {
       size: this.models[variant].nodeCount * Node.bytes,
     };
     return (await submitAndRead(this.device, this.device.createCommandEncoder(), [span]))[0];
+  }
+
+  readPartWork(variant: number): Promise<Map<string, number>> {
+    return readPartWork(this.device, this.buffers.state, this.stateRows[variant]);
   }
 
   get pairBytes(): number {

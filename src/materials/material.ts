@@ -27,6 +27,8 @@ export interface MaterialModel {
   finiteStrain?: boolean;
   /** It is only for membranes, which give it Green's strain and take the second Piola-Kirchhoff stress. */
   greenStrain?: boolean;
+  /** Its stress depends on how fast it is strained. */
+  readsRate?: boolean;
   /** It reads `Increment.size`. */
   sized?: boolean;
   /** It reads `Increment.temperature`, and its values are given over this range. */

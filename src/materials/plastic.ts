@@ -89,6 +89,7 @@ function model(parameters: Parameters): MaterialModel {
       leavesOut: beyondYield.flatMap(([name, has]) => (has ? name : [])).join(' and '),
     },
     canFail: failureStrain !== undefined,
+    readsRate: Boolean(cowperSymonds ?? table),
     constants: {
       ...elasticity.constants,
       ...hardening.constants,

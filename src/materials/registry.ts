@@ -93,6 +93,10 @@ export const materialSchema = z.discriminatedUnion(
 );
 export type Material = z.output<typeof materialSchema>;
 
+/** Cowper and Symonds's term is a rise over the curve of a slow test, so in such a test it adds nothing. */
+export const inSlowTest = (material: Material): Material =>
+  'cowperSymonds' in material ? { ...material, cowperSymonds: undefined } : material;
+
 export function materialModel(material: Material): MaterialModel {
   const model = soundModel(material);
   return material.erosion ? withErosion(model, material.erosion) : model;

@@ -1,5 +1,5 @@
 /** Meshes every part, puts it in place, and lumps its mass on the nodes. */
-import { materialModel } from '../materials/registry.ts';
+import { inSlowTest, materialModel } from '../materials/registry.ts';
 import { KINDS, nodeCountOf } from '../scene/cells.ts';
 import { countOf, LIMITS } from '../scene/limits.ts';
 import { collect, InputError, within, type Problem } from '../scene/problems.ts';
@@ -13,6 +13,7 @@ import { numberNodes, type Placed } from './numbering.ts';
 import { bends } from './sections.ts';
 import type { ShapeMesh } from './shape-mesh.ts';
 import { meshShape, wantedBy } from './shapes.ts';
+import { sizedShape } from './sizing.ts';
 import { stackPart } from './stack.ts';
 import { add, boundsOf, norm, range, rotate, subtract, vectorAt, type Vec3 } from './vector.ts';
 
@@ -60,7 +61,12 @@ function refuseIfFarTooMany({ parts }: SceneData): void {
 
 /** Each part on its own. */
 export function placeParts(scene: SceneData, doubts: Problem[]) {
-  const materials = new Map(Object.entries(scene.materials).map(([name, material]) => [name, materialModel(material)]));
+  const materials = new Map(
+    Object.entries(scene.materials).map(([name, material]) => [
+      name,
+      materialModel(scene.crush.quasiStatic ? inSlowTest(material) : material),
+    ]),
+  );
   refuseIfFarTooMany(scene);
   let elementCount = 0;
   const parts = collect(Object.entries(scene.parts), ([name, part]): PlacedPart[] => {
@@ -75,7 +81,7 @@ export function placeParts(scene: SceneData, doubts: Problem[]) {
     const section = within(path, () => buildSection(part.section, context));
 
     const wanted = wantedBy(section);
-    const shape = within(['parts', name, 'shape'], () => meshShape(part.shape, wanted, scene.meshes));
+    const shape = within(['parts', name, 'shape'], () => meshShape(sizedShape(part), wanted, scene.meshes));
     if (!wanted.suits(shape.kinds[0])) {
       const cause = `it is for ${wanted.name}, and the shape's elements are each a ${KINDS[shape.kinds[0]]}`;
       throw new InputError({ path: [...path, 'type'], cause, mend: 'Change the section or the shape.' });

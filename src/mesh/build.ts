@@ -10,9 +10,13 @@ import { buildFrictions } from './frictions.ts';
 import { buildGauge } from './gauge.ts';
 import { launch, topSpeedOf } from './launch.ts';
 import { refuseMasslessNodes } from './links.ts';
+import { chooseTimeScale, describeLoading } from './loading.ts';
 import { addMasses, buildLoads } from './loads.ts';
 import type { Model } from './model.ts';
+import { findPlaten } from './platen.ts';
 import { buildProbes } from './probes.ts';
+import { prepareForRig, setUpRig } from './rig/set-up.ts';
+import { refuseSlivers } from './slivers.ts';
 import { buildTemperatures, changesTemperature } from './temperatures.ts';
 import { carryTiedMass, findTies } from './ties.ts';
 import { chooseTimeStep } from './time-step.ts';
@@ -23,9 +27,9 @@ import { placeWelds } from './welds.ts';
 const MANY_STEPS = 1e7;
 
 function findDoubts(model: Model): Problem[] {
-  const { scene, timeStep, parts, drives, bodies } = model;
+  const { scene, expectedTime, timeStep, parts, drives, bodies } = model;
   const doubts: Problem[] = [];
-  const steps = scene.endTime / timeStep;
+  const steps = expectedTime / timeStep;
   if (steps > MANY_STEPS) {
     const cause = `it takes ${rounded(steps)} steps of ${rounded(timeStep)} ms, set by ${model.stepSetBy}`;
     doubts.push({ path: ['endTime'], cause, mend: 'Shorten it and load faster, or enlarge the smallest elements.' });
@@ -41,10 +45,13 @@ function findDoubts(model: Model): Problem[] {
   return doubts;
 }
 
-function build(scene: Scene): Model {
+function build(given: Scene): Model {
   const doubts: Problem[] = [];
-  const placed = placeParts(scene, doubts);
-  let mesh = assemble(placed, scene.meshes);
+  const prepared = prepareForRig(given);
+  const placed = placeParts(prepared, doubts);
+  let mesh = assemble(placed, prepared.meshes);
+  refuseSlivers(mesh);
+  const { scene, expectedTime } = setUpRig(prepared, mesh);
   const links = [...placeWelds(scene, mesh), ...placeBreakableTies(scene, mesh)];
   if (links.length)
     mesh = assemble({ ...placed, parts: [...placed.parts, ...links.map(({ part }) => part)] }, scene.meshes);
@@ -64,11 +71,16 @@ function build(scene: Scene): Model {
   const walls = buildWalls(scene, mesh, loading.nodeGroups);
   const moving = { ...linked, ...launch(scene, mesh, rigid, constraints), scene, walls };
   const gauge = within(['crush'], () => buildGauge(moving));
+  gauge.specimen.loading = describeLoading(moving, gauge);
+  const topSpeed = topSpeedOf(moving);
   const crush = buildCrushFront(mesh, walls, gauge);
   doubts.push(...crush.doubts);
   const model: Model = {
     ...{ ...moving, ...loading, gauge, tieMass, front: crush.front, warnings: [] },
-    ...chooseTimeStep(scene, linked, topSpeedOf(moving), doubts),
+    ...chooseTimeStep(scene, linked, topSpeed, gauge.specimen.loading.isSlow, doubts),
+    expectedTime,
+    timeScale: chooseTimeScale(moving, gauge, topSpeed),
+    platen: findPlaten({ ...moving, ...loading }, gauge, doubts),
     centre: scale(add(...boundsOf(mesh.positions, range(0, mesh.nodeCount))), 0.5),
     mass: [...mesh.parts, ...Object.values(scene.rigidBodies)].reduce((sum, { mass = 0 }) => sum + mass, 0),
     joints,

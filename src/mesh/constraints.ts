@@ -5,7 +5,7 @@ import type { Curve } from '../scene/quantity.ts';
 import type { SceneData } from '../scene/schema.ts';
 import { selectWithBodies, splitByBody, type Bodies } from './bodies.ts';
 import { differentiated, integrated } from './curves.ts';
-import type { Constraints, Drive, Drives, Mesh } from './model.ts';
+import type { Constraints, Drive, Drives, Mesh, RiggedScene } from './model.ts';
 import { partNodes } from './selection.ts';
 import { cross, norm, range, subtract, vectorAt } from './vector.ts';
 
@@ -112,7 +112,7 @@ function addDrives(held: number, own: Drives, given: Drives): number {
   return held;
 }
 
-export function buildConstraints(scene: SceneData, mesh: Mesh, rigid: Bodies, doubts: Problem[]): Constraints {
+export function buildConstraints(scene: RiggedScene, mesh: Mesh, rigid: Bodies, doubts: Problem[]): Constraints {
   const held = new Uint8Array(mesh.nodeCount);
   holdPlanes(scene, mesh, rigid, held);
   collect(scene.supports, ({ nodes, fix }, index) =>

@@ -2,31 +2,18 @@
 import type { MaterialModel } from '../materials/material.ts';
 import { rounded, within, type Problem } from '../scene/problems.ts';
 import { ownAxis } from './axes.ts';
+import { addBow } from './bow.ts';
 import { acute, angleFactor, fitCrushLaw, roundness, type CrushLaw } from './crush-law.ts';
 import { CurvatureMeter } from './curvature.ts';
 import { areaVector, cornersOf } from './element.ts';
 import type { CrushFront, Gauge, Mesh, ModelPart, RigidWall } from './model.ts';
 import { bends } from './sections.ts';
-import { coordinateAlong, extentAlong, partNodes } from './selection.ts';
+import { partNodes } from './selection.ts';
 import { Partition } from './topology.ts';
-import { add, cross, dot, range, scale, unit, vectorAt, type Vec3 } from './vector.ts';
+import { cross, dot, range, unit, type Vec3 } from './vector.ts';
 
 /** How far past the coupons' range a part may lie before it draws a warning. */
 const SLACK = { thickness: 0.2, roundness: 0.1, angle: (15 * Math.PI) / 180, misfit: 0.05 };
-
-/** The bow of a part over its length: the usual allowance for a column. Shorter waves are smaller. */
-const WAVINESS = 1e-3;
-
-/** A perfectly straight wall could carry any load, so each cross-section is moved a little sideways. */
-function addWaviness(mesh: Mesh, nodes: number[], direction: Vec3): void {
-  const [start, end] = extentAlong(mesh.positions, nodes, direction);
-  const sideways = unit(cross(direction, [0.53, 0.67, 0.52]));
-  for (const node of nodes) {
-    const phase = (Math.PI * (coordinateAlong(mesh.positions, node, direction) - start)) / (end - start || 1);
-    const wave = range(1, 8).reduce((sum, n) => sum + Math.sin(n * phase) / n ** 2, 0);
-    mesh.positions.set(add(vectorAt(mesh.positions, node), scale(sideways, WAVINESS * (end - start) * wave)), 3 * node);
-  }
-}
 
 /** The nodes of each group of parts that share some. */
 function joinedNodes(parts: ModelPart[], nodeCount: number): number[][] {
@@ -165,6 +152,6 @@ export function buildCrushFront(
     crushing.push(part);
   }
   // Last, and each node once: a kink between two parts would count as curvature.
-  for (const nodes of joinedNodes(crushing, mesh.nodeCount)) addWaviness(mesh, nodes, walls[wall!].direction);
+  for (const nodes of joinedNodes(crushing, mesh.nodeCount)) addBow(mesh, nodes, walls[wall!].direction);
   return { front, doubts };
 }

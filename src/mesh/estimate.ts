@@ -1,10 +1,11 @@
 /** About how many elements the mesher will make, without making them. */
 import type { Part } from '../scene/schema.ts';
-import type { Shape, ShapeOf } from '../scene/shapes.ts';
+import type { ShapeOf, SizedShape } from '../scene/shapes.ts';
 import { QUADRANTS } from './meshers/butterfly.ts';
 import { PIECES } from './meshers/split.ts';
 import { outline } from './outline.ts';
 import { divisions } from './shape-mesh.ts';
+import { sizedShape } from './sizing.ts';
 import { norm, subtract } from './vector.ts';
 
 /** The elements along one axis. Those that grow away from a focus are few. */
@@ -25,7 +26,7 @@ function countHexahedra(shape: ShapeOf<'block' | 'cylinder' | 'sphere'>): number
   return share * (across ** 2 - bore ** 2) * (shape.layers ?? divisions(shape.length, shape.elementSize));
 }
 
-function countElements(shape: Shape): number {
+function countElements(shape: SizedShape): number {
   if (shape.type === 'point' || shape.type === 'mesh' || shape.type === 'group') return 0;
   if ('elements' in shape) return PIECES[shape.elements] * countHexahedra(shape);
   const cells = (length: number) => divisions(length, shape.elementSize ?? Infinity);
@@ -33,12 +34,7 @@ function countElements(shape: Shape): number {
     return shape.points.slice(1).reduce((sum, point, i) => sum + cells(norm(subtract(point, shape.points[i]))), 0);
   const split = shape.triangles ? 2 : 1;
   if (shape.type === 'plate') return split * cellsAlong(shape, shape.width, 0) * cellsAlong(shape, shape.depth, 1);
-  try {
-    return split * cells(shape.length) * outline(shape.profile).reduce((sum, { length }) => sum + cells(length), 0);
-  } catch {
-    // The mesher says what is wrong with the profile, and where.
-    return 0;
-  }
+  return split * cells(shape.length) * outline(shape.profile).reduce((sum, { length }) => sum + cells(length), 0);
 }
 
 /** The layers and interfaces that a stack makes of each element. */
@@ -50,4 +46,11 @@ function countLayers({ section }: Part): number {
 }
 
 /** A mesh that is given, and so need not be made, counts as none. */
-export const estimateElements = (part: Part) => countElements(part.shape) * countLayers(part);
+export function estimateElements(part: Part): number {
+  try {
+    return countElements(sizedShape(part)) * countLayers(part);
+  } catch {
+    // The mesher says what is wrong with a profile, and where.
+    return 0;
+  }
+}

@@ -1,45 +1,15 @@
 /** Decides what the force, displacement and SEA curves measure. */
-import { nodesOf } from '../scene/cells.ts';
 import { InputError, within } from '../scene/problems.ts';
 import { selectWithBodies } from './bodies.ts';
-import {
-  isStructure,
-  type Gauge,
-  type Mesh,
-  type Model,
-  type ModelPart,
-  type RigidWall,
-  type Specimen,
-} from './model.ts';
+import { isStructure, type Gauge, type Mesh, type Model, type ModelPart, type RigidWall } from './model.ts';
 import { coordinateAlong, extentAlong, findPart, findParts, partNodes, select } from './selection.ts';
+import { weighSpecimen } from './specimen.ts';
 import { findPieces } from './topology.ts';
-import { add, norm, range, scale, unit, vectorAt, type Vec3 } from './vector.ts';
-import { findWall } from './walls.ts';
+import { add, cross, dot, norm, range, scale, unit, vectorAt, type Vec3 } from './vector.ts';
+import { findWall, isMoving } from './walls.ts';
 
-type Moving = Mesh & Pick<Model, 'scene' | 'walls' | 'held' | 'drives' | 'bodies' | 'bodyOf' | 'velocities' | 'ties'>;
-
-const SPECIMEN_STEPS = 200;
-
-/** Spreads each element's mass evenly over its own extent along `inward`, which leads away from the struck end. */
-function weighSpecimen(mesh: Mesh, parts: ModelPart[], inward: Vec3): Specimen {
-  const [start, end] = extentAlong(mesh.positions, parts.flatMap(partNodes), inward);
-  const stepLength = (end - start) / SPECIMEN_STEPS || 1;
-  const massIn = new Array<number>(SPECIMEN_STEPS).fill(0);
-  for (const { firstElement, elementCount } of parts) {
-    for (let element = firstElement; element < firstElement + elementCount; element++) {
-      const extent = extentAlong(mesh.positions, nodesOf(mesh, element), inward);
-      const from = Math.min((extent[0] - start) / stepLength, SPECIMEN_STEPS - 1e-6);
-      const to = Math.min(Math.max((extent[1] - start) / stepLength, from + 1e-7), SPECIMEN_STEPS);
-      for (let step = Math.floor(from); step < to; step++) {
-        massIn[step] += (mesh.elementMass[element] * (Math.min(to, step + 1) - Math.max(from, step))) / (to - from);
-      }
-    }
-  }
-  let total = 0;
-  return { length: end - start, massWithin: [0, ...massIn.map((mass) => (total += mass))] };
-}
-
-const isMoving = ({ speed, mass }: RigidWall) => speed !== 0 || mass !== undefined;
+export type Moving = Mesh &
+  Pick<Model, 'scene' | 'walls' | 'held' | 'drives' | 'bodies' | 'bodyOf' | 'velocities' | 'ties'>;
 
 /** The nodes that do the crushing where no wall does. */
 interface Striker {
@@ -99,6 +69,22 @@ function isFastened(mesh: Moving, { part, driven }: Striker, specimen: ModelPart
 function strokeNodes({ velocities, held }: Moving, { nodes, driven }: Striker): number[] {
   const isThrown = (node: number) => norm(vectorAt(velocities, node)) > 0;
   return driven || nodes.every((node) => isThrown(node) || held[node]) ? nodes : nodes.filter(isThrown);
+}
+
+/** Undefined where a load, a drive, a joint or another wall could take a share of the platen's force. */
+function findBase(model: Moving, platen: RigidWall, supported: number[]): Gauge['base'] {
+  const { scene, walls } = model;
+  const others = walls.filter((wall) => wall !== platen);
+  const opposes = (wall: RigidWall) => !isMoving(wall) && dot(wall.direction, platen.direction) < -0.9999;
+  const isLoaded = scene.loads.length || scene.motions.length || scene.joints.length || scene.damping.mass;
+  if (isLoaded || !others.every(opposes) || !(others.length || supported.length)) return undefined;
+  return { nodes: supported, walls: others.map((wall) => walls.indexOf(wall)) };
+}
+
+/** For a crush along z it is x, and the second axis is then y. */
+function lateralAxisOf(direction: Vec3): Vec3 {
+  const near: Vec3 = Math.abs(direction[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0];
+  return unit(cross(direction, cross(near, direction)));
 }
 
 /** Errors have paths relative to the scene's `crush`. */
@@ -163,10 +149,12 @@ export function buildGauge(mesh: Moving): Gauge {
   }
   // A rigid body that is driven may be joined to the specimen, and then it has no contact force.
   const usual = touches && !named && !impactor.driven ? contact : Object.values(sources).find(Boolean);
-  const force = crush.force ? sources[crush.force] : usual;
+  const force: Gauge['force'] | undefined = crush.force ? sources[crush.force] : usual;
   return {
     direction,
     inward,
+    lateralAxis: lateralAxisOf(direction),
+    base: platen && force?.wall === walls.indexOf(platen) ? findBase(mesh, platen, supported) : undefined,
     wall: wall && walls.indexOf(platen ?? wall),
     force: force ?? { nodes: [], sign: 1 },
     displacement,

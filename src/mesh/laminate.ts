@@ -13,12 +13,13 @@ export interface Ply {
 
 const refuse = (path: KeyPath, cause: string, mend: string) => new InputError({ path, cause, mend });
 
-/** From the bottom up. A wall with no layup is one ply. Errors have paths relative to the section. */
-export function resolvePlies(input: Omit<ShellInput, 'type'>, materials: Map<string, MaterialModel>): Ply[] {
-  const given = (input.layup ?? [0]).map((ply): Exclude<typeof ply, number> =>
-    typeof ply === 'number' ? { angle: ply } : ply,
-  );
-  const known = given.map((ply) => ply.thickness ?? input.plyThickness);
+/** A wall with no layup is one ply. */
+const givenPlies = ({ layup = [0] }: Omit<ShellInput, 'type'>) =>
+  layup.map((ply): Exclude<typeof ply, number> => (typeof ply === 'number' ? { angle: ply } : ply));
+
+/** From the bottom up. Errors have paths relative to the section. */
+export function plyThicknesses(input: Omit<ShellInput, 'type'>): number[] {
+  const known = givenPlies(input).map((ply) => ply.thickness ?? input.plyThickness);
   const stated = known.reduce<number>((sum, thickness = 0) => sum + thickness, 0);
   const unknown = known.filter((thickness) => thickness === undefined).length;
   if (unknown && input.thickness === undefined) throw refuse(['thickness'], 'it is missing', 'Add it.');
@@ -30,13 +31,18 @@ export function resolvePlies(input: Omit<ShellInput, 'type'>, materials: Map<str
       'Remove it, or make them agree.',
     );
   }
+  return known.map((thickness) => thickness ?? left / unknown);
+}
 
-  return given.map(({ material: own, angle, points = input.points }, i) => {
+/** From the bottom up. Errors have paths relative to the section. */
+export function resolvePlies(input: Omit<ShellInput, 'type'>, materials: Map<string, MaterialModel>): Ply[] {
+  const thicknesses = plyThicknesses(input);
+  return givenPlies(input).map(({ material: own, angle, points = input.points }, i) => {
     const [name, path] = own === undefined ? [input.material, ['material']] : [own, ['layup', i, 'material']];
     if (name === undefined) throw refuse(path, 'it is missing', 'Add it.');
     const material = materials.get(name);
     if (!material) throw refuse(path, `there is no material "${name}"`, suggest(name, [...materials.keys()]));
-    return { material, angle, points, thickness: known[i] ?? left / unknown };
+    return { material, angle, points, thickness: thicknesses[i] };
   });
 }
 

@@ -4,6 +4,7 @@ import type { Cells } from '../scene/cells.ts';
 import type { SceneMesh } from '../scene/mesh-data.ts';
 import type { Curve } from '../scene/quantity.ts';
 import type { Scene } from '../scene/read.ts';
+import type { Filter } from '../scene/schema.ts';
 import type { Section } from './sections.ts';
 import type { Tensor } from './tensor.ts';
 import type { Vec3 } from './vector.ts';
@@ -176,6 +177,34 @@ export interface Specimen {
   length: number;
   /** The mass within each of equal steps from the struck end: from 0 up to the whole mass. */
   massWithin: number[];
+  /** The parts that it counts, and how it is loaded. A test's curve has neither, nor has a run of the first release. */
+  parts?: string[];
+  loading?: Loading;
+}
+
+/** The kind of test that a run is, which decides its filter and its figures. */
+export interface Loading {
+  /** A crush presses on the specimen's whole end, and bending on a part of its side. */
+  kind: 'crush' | 'bending' | 'other';
+  /** It stands for a slow test. */
+  isSlow: boolean;
+  /** The scene's own choice. */
+  filter?: Filter;
+  /** The free mass that the crush force slows, with its first speed and gravity, both along the crush. */
+  striker?: { mass: number; speed: number; gravity: number };
+  /** Between the supports of three-point bending. */
+  span?: number;
+}
+
+/** The moving wall that can end the run. */
+export interface Platen {
+  wall: number;
+  /** Its travel when it meets the specimen, and when it meets the base or the end of a rig's stroke. */
+  touch: number;
+  limit: number;
+  isLimitBase: boolean;
+  endsCompacted: boolean;
+  endsAtRebound: boolean;
 }
 
 /** What the force and displacement curves measure. */
@@ -184,6 +213,8 @@ export interface Gauge {
   direction: Vec3;
   /** From the struck end into the specimen. */
   inward: Vec3;
+  /** The first of the two axes across it. */
+  lateralAxis: Vec3;
   /** The wall that the specimen is crushed against. */
   wall?: number;
   /**
@@ -191,6 +222,8 @@ export interface Gauge {
    * `sign` makes a crush positive.
    */
   force: { wall?: number; nodes: number[]; contact?: boolean; sign: number };
+  /** The supports and the fixed walls, where they alone hold the specimen against a platen. */
+  base?: { nodes: number[]; walls: number[] };
   /** The wall whose travel is the displacement, or the nodes whose mean movement is. */
   displacement: { wall?: number; nodes: number[] };
   specimen: Specimen;
@@ -215,12 +248,22 @@ export interface TimeStep {
   /** With mass scaling: the step that elements gain mass to keep, and the first step without that. */
   scaledStep?: number;
   unscaledStep: number;
+  /** What mass scaling adds in the first step. */
+  startingAddedMass: number;
   /** For each weld element, its stiffness in translation and in rotation. */
   weldStiffness: Map<number, [number, number]>;
 }
 
+/** A scene with all that its rig brings written out. */
+export type RiggedScene = Scene & { endTime: number };
+
 export interface Model extends Mesh, Constraints, TimeStep {
-  scene: Scene;
+  scene: RiggedScene;
+  /** How long the run is likely to last: its end time, unless it ends by itself. */
+  expectedTime: number;
+  /** The materials' time for each unit of the solver's. */
+  timeScale: number;
+  platen?: Platen;
   /** The middle of the mesh. The device works relative to it. */
   centre: Vec3;
   mass: number;

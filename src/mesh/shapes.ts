@@ -1,7 +1,7 @@
 /** Meshes any shape. Errors have paths relative to the shape. */
 import { isSolid, isSurface, KIND } from '../scene/cells.ts';
 import type { SceneData } from '../scene/schema.ts';
-import type { Shape } from '../scene/shapes.ts';
+import type { SizedShape } from '../scene/shapes.ts';
 import { meshExplicit } from './explicit.ts';
 import { meshExtrusion } from './extrusion.ts';
 import { meshGroup } from './group.ts';
@@ -20,7 +20,7 @@ export function wantedBy({ family, planar }: Section): Wanted {
   return { name: 'lines', suits: (code) => code === KIND.line };
 }
 
-export function meshShape(shape: Shape, wanted: Wanted, meshes: SceneData['meshes']): ShapeMesh {
+export function meshShape(shape: SizedShape, wanted: Wanted, meshes: SceneData['meshes']): ShapeMesh {
   switch (shape.type) {
     case 'extrusion':
       return meshExtrusion(shape);

@@ -3,7 +3,7 @@ import { ROOM_TEMPERATURE } from '../materials/material.ts';
 import { collect, InputError, rounded, within, type Problem } from '../scene/problems.ts';
 import { valueAt, type Curve } from '../scene/quantity.ts';
 import type { SceneData } from '../scene/schema.ts';
-import type { Mesh, ModelPart, NodeTemperature } from './model.ts';
+import type { Mesh, ModelPart, NodeTemperature, RiggedScene } from './model.ts';
 import { select } from './selection.ts';
 import { range } from './vector.ts';
 
@@ -48,7 +48,7 @@ function extremesOf(temperatures: NodeTemperature[], endTime: number): [number, 
   return [lowest, highest];
 }
 
-function doubtPart(scene: SceneData, mesh: Mesh, field: NodeTemperature[], part: ModelPart): Problem[] {
+function doubtPart(scene: RiggedScene, mesh: Mesh, field: NodeTemperature[], part: ModelPart): Problem[] {
   const own = Array.from(part.nodes, (node) => field[node]);
   const name = part.stack?.name ?? part.name;
   const missing = own.filter((temperature) => temperature === UNHEATED).length;
@@ -73,7 +73,7 @@ function doubtPart(scene: SceneData, mesh: Mesh, field: NodeTemperature[], part:
 }
 
 /** Undefined if no material reads them. */
-export function buildTemperatures(scene: SceneData, mesh: Mesh, doubts: Problem[]): NodeTemperature[] | undefined {
+export function buildTemperatures(scene: RiggedScene, mesh: Mesh, doubts: Problem[]): NodeTemperature[] | undefined {
   const heated = mesh.parts.filter(isHeated);
   if (!heated.length && !scene.temperatures.length) return undefined;
   const field = new Array<NodeTemperature>(mesh.nodeCount).fill(UNHEATED);

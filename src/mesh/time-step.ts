@@ -1,12 +1,11 @@
 /** The first stable step, for checks that have no adapter. During a run the device finds it: `shell.wgsl.ts`. */
 import { nodesOf } from '../scene/cells.ts';
 import { rounded, type Problem } from '../scene/problems.ts';
-import type { SceneData } from '../scene/schema.ts';
 import { areaVector, cornersOf, gyrationSquared } from './element.ts';
 import { boundSprings, hasWelds, stiffenInterfaces, stiffenWelds, type Linked } from './links.ts';
-import { nameElement, structureMass, type Mesh, type TimeStep } from './model.ts';
-import type { ShellSection } from './sections.ts';
-import { cross, dot, norm, subtract, type Vec3 } from './vector.ts';
+import { isStructure, nameElement, structureMass, type Mesh, type RiggedScene, type TimeStep } from './model.ts';
+import type { Section, ShellSection } from './sections.ts';
+import { cross, dot, norm, range, subtract, type Vec3 } from './vector.ts';
 
 const MUCH_ADDED_MASS = 0.05;
 /** The welds' share of the stability limit. */
@@ -42,16 +41,40 @@ function stableStep(
   return 2 * Math.sqrt(density / Math.max(membrane, inPlaneShear, shear));
 }
 
+function stableStepOf(mesh: Mesh, section: Section, element: number): number {
+  if (section.family !== 'shell') return mesh.stableSteps[element];
+  return stableStep(cornersOf(mesh.positions, mesh, element), mesh.thickness[element], section);
+}
+
+/** The longest step that adds at most `share` to the structure's mass, and is no longer than its median element's. */
+export function affordableStep(mesh: Mesh, share: number): number {
+  const elements = mesh.parts.filter(isStructure).flatMap(({ firstElement, elementCount, section }) =>
+    range(firstElement, elementCount).map((element) => ({
+      step: stableStepOf(mesh, section, element),
+      mass: mesh.elementMass[element],
+    })),
+  );
+  elements.sort((a, b) => a.step - b.step);
+  // To reach a step h, an element of mass m and step s gains m (h^2 / s^2 - 1).
+  let allowedMass = share * structureMass(mesh);
+  let massOverStepSquared = 0;
+  let longest = elements[elements.length >> 1].step;
+  for (const { step, mass } of elements) {
+    if (step >= longest) break;
+    allowedMass += mass;
+    massOverStepSquared += mass / step ** 2;
+    longest = Math.min(longest, Math.sqrt(allowedMass / massOverStepSquared));
+  }
+  return longest;
+}
+
 /** The shortest stable step and its element, and the mass that it would take to make every step `wanted`, in all and with each node's own. */
 function findStableStep(mesh: Mesh, wanted: number) {
-  const { positions, thickness, elementMass, stableSteps } = mesh;
+  const { elementMass } = mesh;
   const slowest = { step: Infinity, element: -1, addedMass: 0, nodeMass: mesh.nodeMass.slice() };
   for (const { firstElement, elementCount, section, rigid } of mesh.parts) {
     for (let element = firstElement; !rigid && element < firstElement + elementCount; element++) {
-      const step =
-        section.family === 'shell'
-          ? stableStep(cornersOf(positions, mesh, element), thickness[element], section)
-          : stableSteps[element];
+      const step = stableStepOf(mesh, section, element);
       if (step < slowest.step) Object.assign(slowest, { step, element });
       if (!(step < wanted)) continue;
       const [added, nodes] = [elementMass[element] * ((wanted / step) ** 2 - 1), nodesOf(mesh, element)];
@@ -67,7 +90,13 @@ const criticalStep = (frequencySquared: number, dampingRate: number) =>
   4 / (dampingRate + Math.sqrt(dampingRate ** 2 + 4 * frequencySquared));
 
 /** `topSpeed` is the highest that the scene gives anything. */
-export function chooseTimeStep(scene: SceneData, model: Linked, topSpeed: number, doubts: Problem[]): TimeStep {
+export function chooseTimeStep(
+  scene: RiggedScene,
+  model: Linked,
+  topSpeed: number,
+  isSlow: boolean,
+  doubts: Problem[],
+): TimeStep {
   const { timeStepScale, massScaling, endTime } = scene;
   const damped = timeStepScale / Math.sqrt(1 + 2 * scene.damping.stiffness);
   const stable = findStableStep(model, (massScaling?.timeStep ?? 0) / damped);
@@ -115,7 +144,8 @@ export function chooseTimeStep(scene: SceneData, model: Linked, topSpeed: number
   // Springs, welds and interfaces leave the elements less of the limit, and so need more mass on them.
   const { addedMass } = wanted && elementsShare < 1 ? findStableStep(model, timeStep / stepScale) : stable;
   const mass = structureMass(model);
-  if (addedMass > MUCH_ADDED_MASS * mass) {
+  // In a slow test, the verdict judges it by its effect.
+  if (addedMass > MUCH_ADDED_MASS * mass && !isSlow) {
     doubts.push({
       path: ['massScaling', 'timeStep'],
       cause: `it adds ${rounded((100 * addedMass) / mass)} % to the mass from the start`,
@@ -124,6 +154,7 @@ export function chooseTimeStep(scene: SceneData, model: Linked, topSpeed: number
   }
   return {
     ...{ timeStep, stepSetBy, scaledStep, unscaledStep },
+    startingAddedMass: addedMass,
     stepScale,
     longestStep: Math.min(isRigid || elementsShare < 1 ? timeStep : 2 * timeStep, limits[0][0]),
     weldStiffness: stiffenWelds(model, (4 * WELD_SHARE) / full ** 2),

@@ -10,18 +10,31 @@ type Round = NonNullable<RigidWall['round']>;
 
 const refuse = (key: string, cause: string, mend: string) => new InputError({ path: [key], cause, mend });
 
+export const isMoving = ({ speed, mass }: RigidWall) => speed !== 0 || mass !== undefined;
+
 /** Without the part along a cylinder's axis. */
 const radial = ({ axis }: Round, arm: Vec3) => (axis ? subtract(arm, scale(axis, dot(arm, axis))) : arm);
 
-/** How far along `direction` from `middle` a round wall's centre is when it first touches one of the nodes. */
-function firstTouch({ positions }: Mesh, nodes: number[], round: Round, middle: Vec3, direction: Vec3): number {
+/** How far along `direction` from `middle` a round wall's centre is when it first touches one of the nodes, if ever. */
+export function travelToTouch(
+  { positions }: Mesh,
+  nodes: number[],
+  round: Round,
+  middle: Vec3,
+  direction: Vec3,
+): number {
   const heading = radial(round, direction);
-  if (norm(heading) < 0.01) throw refuse('direction', "it is along the cylinder's axis", 'Give one across it.');
-  const travel = nodes.reduce((least, node) => {
+  return nodes.reduce((least, node) => {
     const arm = radial(round, subtract(vectorAt(positions, node), middle));
     const reach = round.radius ** 2 - norm(cross(arm, unit(heading))) ** 2;
-    return reach < 0 ? least : Math.min(least, (dot(arm, unit(heading)) - Math.sqrt(reach)) / norm(heading));
+    return reach >= 0 ? Math.min(least, (dot(arm, unit(heading)) - Math.sqrt(reach)) / norm(heading)) : least;
   }, Infinity);
+}
+
+function firstTouch(mesh: Mesh, nodes: number[], round: Round, middle: Vec3, direction: Vec3): number {
+  if (norm(radial(round, direction)) < 0.01)
+    throw refuse('direction', "it is along the cylinder's axis", 'Give one across it.');
+  const travel = travelToTouch(mesh, nodes, round, middle, direction);
   if (travel < Infinity) return travel;
   throw refuse('at', 'the wall would pass between its nodes', 'Use smaller elements, or a larger wall.');
 }

@@ -8,6 +8,8 @@ export interface BenchmarkCase {
   /** A shipped scene, and the overrides of each variant. */
   scene: string;
   variants: string[][];
+  /** In place of the scene's rig. */
+  drive?: object;
   /** Default: the whole run. */
   steps?: number;
 }
@@ -15,9 +17,20 @@ export interface BenchmarkCase {
 const TUBE = 'steel-square-tube.json';
 const COUPON = 'faa/small-corner.json';
 
+/** A steady platen and no mass scaling, so that another solver can take the same steps. */
+const STEADY_DRIVE = {
+  supports: [{ nodes: 'tube.base', fix: 'all' }],
+  walls: { platen: { at: 'tube.top', speed: '10 m/s', friction: 0.2 } },
+  contact: { friction: 0.2 },
+  endTime: '12 ms',
+};
+
 /** The tube is refined, not lengthened: a wall many elements thick is the hard case for the contact search. */
 export const refinedTube = (name: string, times: number, steps: number): BenchmarkCase => ({
-  ...{ name, steps, scene: TUBE },
+  name,
+  steps,
+  scene: TUBE,
+  drive: STEADY_DRIVE,
   variants: [[`parts.tube.shape.elementSize=${4 / Math.sqrt(times)}`]],
 });
 
@@ -26,7 +39,7 @@ export function benchmarkCases(software: boolean): BenchmarkCase[] {
   const steps = software ? 256 : 4096;
   const thickness = (variant: number) => [`parts.specimen.section.thickness=${1.5 + variant / 200} mm`];
   return [
-    { name: 'Tube, whole run', scene: TUBE, variants: [[]] },
+    { name: 'Tube, whole run', scene: TUBE, drive: STEADY_DRIVE, variants: [[]] },
     ...[1, 10, 100].map((times) => refinedTube(`Tube x ${times}`, times, steps)),
     { name: 'Coupon', scene: COUPON, variants: [[]], steps: 8 * steps },
     { name: '64 coupons', scene: COUPON, variants: Array.from({ length: 64 }, (_, i) => thickness(i)), steps },
@@ -35,9 +48,10 @@ export function benchmarkCases(software: boolean): BenchmarkCase[] {
 }
 
 /** `document` is the case's scene, with its includes merged in. */
-export function variantsOf({ variants }: BenchmarkCase, document: object): object[] {
+export function variantsOf({ variants, drive }: BenchmarkCase, document: object): object[] {
   return variants.map((overrides) => {
-    const scene = structuredClone(document);
+    const scene: { rig?: object } = structuredClone({ ...document, ...drive });
+    if (drive) delete scene.rig;
     for (const override of overrides) applyOverride(scene, override);
     return scene;
   });

@@ -1,7 +1,7 @@
 /** What the plots show. The page and the SVG writer both draw these. */
 import { LEDGER, STORES, type History } from '../results/history.ts';
 import { largest } from '../results/series.ts';
-import { BASES, type Comparison, type Row } from './comparison.ts';
+import { BASES, describeFilters, type Comparison, type Row } from './comparison.ts';
 import { sceneOfDocument } from './differences.ts';
 import { COLOURS } from './trace.ts';
 
@@ -59,8 +59,9 @@ function testBand({ trace }: Row): Line['band'] {
   return { range: [sea * (1 - test.scatter), sea * (1 + test.scatter)], source: test.source };
 }
 
-export function comparisonCharts({ rows, settings }: Comparison): Record<'force' | 'energy' | 'sea', Chart> {
-  const { against, basis, filter, from, to } = settings;
+export function comparisonCharts(comparison: Comparison): Record<'force' | 'energy' | 'sea', Chart> {
+  const { rows, settings } = comparison;
+  const { against, basis, from, to } = settings;
   const byTime = against === 'time';
   const chart = (
     title: string,
@@ -80,14 +81,9 @@ export function comparisonCharts({ rows, settings }: Comparison): Record<'force'
     }),
   });
   return {
-    force: chart(
-      'Force',
-      filter === 'none' ? 'unfiltered' : `filtered at ${filter}`,
-      { label: 'Force', unit: 'kN' },
-      (row) => ({
-        y: row.curves.filteredForce_kN,
-      }),
-    ),
+    force: chart('Force', describeFilters(comparison), { label: 'Force', unit: 'kN' }, (row) => ({
+      y: row.curves.filteredForce_kN,
+    })),
     energy: chart('Energy absorbed', '', { label: 'Energy', unit: 'J' }, ({ curves }) => ({ y: curves.energy_J })),
     sea: {
       startsWild: basis === 'crushed',

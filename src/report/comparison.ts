@@ -1,14 +1,14 @@
 /** Runs and tests measured alike: one filter, one stroke window, one baseline. */
-import { analyseCrush, type CrushCurves, type CrushMetrics } from '../results/crush.ts';
+import { analyseCrush, type CrushAnalysis, type CrushMetrics } from '../results/crush.ts';
 import { rounded } from '../scene/problems.ts';
 import type { Filter } from '../scene/schema.ts';
-import { describeDifference, findDifferences, sceneOfDocument, type Difference } from './differences.ts';
+import { describeDifference, findDifferences, type Difference } from './differences.ts';
 import type { Trace } from './trace.ts';
 
 export const BASES = { crushed: 'crushed length', whole: 'whole specimen' };
 
 export interface CompareSettings {
-  /** Default: that of the first run. */
+  /** For all of them. Default: each has its own. */
   filter?: Filter;
   /** The stroke window, in mm from first touch. Default: each one's whole stroke. */
   from?: number;
@@ -22,28 +22,38 @@ export const DEFAULT_SETTINGS: CompareSettings = { basis: 'crushed', against: 'd
 
 type SeaKey = 'sea_J_per_g' | 'seaWholeMass_J_per_g';
 
-export interface Row<T extends Trace = Trace> {
+export interface Row<T extends Trace = Trace> extends Pick<CrushAnalysis, 'curves' | 'impact' | 'bending'> {
   trace: T;
-  curves: CrushCurves;
-  /** An SEA is null where a test does not give the mass or length for it. */
+  /** An SEA is null where a test does not give the mass or length for it, and per crushed length in bending. */
   crush: Omit<CrushMetrics, SeaKey> & Record<SeaKey, number | null>;
   /** From the scene of `like`; else from the baseline's, or the first run's if the baseline is a test. */
   differences?: Difference[];
   like?: Trace;
   /** What makes its figures less than comparable. */
   cautions: string[];
+  /** The rows have different filters, so each names its own. */
+  showsFilter?: boolean;
 }
 
 export interface Comparison<T extends Trace = Trace> {
   rows: Row<T>[];
   baseline?: Row<T>;
-  settings: CompareSettings & { filter: Filter };
+  settings: CompareSettings;
 }
 
 /** Filtering is the slow part of a redraw, and only the run that is growing needs it again. */
 const analyses = new WeakMap<object, { key: string; result: ReturnType<typeof analyseCrush> }>();
 
-function analyse({ history, specimen, test }: Trace, { filter, from, to }: Comparison['settings']) {
+/** A run that does not say how it was loaded keeps the filter that it had. A solved curve from a file was a slow test if it never slowed. */
+function ownFilter({ summary, specimen, test, history: { time_ms, displacement_mm } }: Trace): Filter | undefined {
+  if (specimen.loading) return specimen.loading.filter;
+  if (!test || test.readings) return summary?.crush.filter;
+  const lastSpeed = (displacement_mm.at(-1)! - displacement_mm.at(-2)!) / (time_ms.at(-1)! - time_ms.at(-2)!);
+  return lastSpeed >= (0.999 * displacement_mm.at(-1)!) / time_ms.at(-1)! ? 'none' : undefined;
+}
+
+function analyse(trace: Trace, { filter = ownFilter(trace), from, to }: CompareSettings) {
+  const { history, specimen, test } = trace;
   const key = [
     history.force_kN.length,
     filter,
@@ -60,8 +70,8 @@ function analyse({ history, specimen, test }: Trace, { filter, from, to }: Compa
   return analyses.get(history)!.result;
 }
 
-function measure<T extends Trace>(trace: T, settings: Comparison['settings']): Row<T> {
-  const { curves, metrics } = analyse(trace, settings);
+function measure<T extends Trace>(trace: T, settings: CompareSettings): Row<T> {
+  const { curves, metrics, impact, bending, filterFault } = analyse(trace, settings);
   const { from = 0, to } = settings;
   const hasMass = trace.specimen.massWithin.at(-1)! > 0;
   const hasLength = !trace.test || trace.specimen.length > 0;
@@ -72,10 +82,17 @@ function measure<T extends Trace>(trace: T, settings: Comparison['settings']): R
 
   if (!hasMass) cautions.push('no mass, so no SEA');
   else if (!hasLength && settings.basis === 'crushed') cautions.push('no length, so SEA only per whole specimen');
-  if (metrics.filter !== settings.filter) cautions.push('unfiltered');
+  else if (metrics.sea_J_per_g === null && settings.basis === 'crushed')
+    cautions.push('bent, so SEA only per whole specimen');
+  if (filterFault) cautions.push(filterFault);
+  else if (settings.filter && metrics.filter !== settings.filter) cautions.push('unfiltered');
   if (trace.summary?.stop) cautions.push(`${trace.summary.status} at ${rounded(trace.summary.endTime_ms)} ms`);
   return {
-    ...{ trace, curves, cautions },
+    trace,
+    curves,
+    impact,
+    bending,
+    cautions,
     crush: {
       ...metrics,
       sea_J_per_g: hasMass && hasLength ? metrics.sea_J_per_g : null,
@@ -104,27 +121,38 @@ export function compare<T extends Trace>(
   baseline: T | undefined = traces[0],
 ): Comparison<T> {
   const firstRun = traces.find(({ scene }) => scene);
-  const filter = given.filter ?? (firstRun && sceneOfDocument(firstRun.scene!)?.crush.filter) ?? 'CFC 600';
-  const settings = { ...DEFAULT_SETTINGS, ...given, filter };
+  const settings = { ...DEFAULT_SETTINGS, ...given };
+  const runs = traces.filter(({ scene }) => scene);
+  if (runs.length && runs.every(({ specimen }) => specimen.loading?.kind === 'bending')) settings.basis = 'whole';
   const reference = baseline?.scene ? baseline : firstRun;
   const rows = traces.map((trace) => ({ ...measure(trace, settings), ...relate(trace, reference, traces) }));
+  const haveOwnFilters = !settings.filter && new Set(rows.map(({ crush }) => crush.filter)).size > 1;
+  for (const row of rows) row.showsFilter = haveOwnFilters;
   return { rows, baseline: rows.find(({ trace }) => trace === baseline), settings };
 }
 
+const nameFilter = (filter: Filter) => (filter === 'none' ? 'unfiltered' : `filtered at ${filter}`);
+
+export function describeFilters({ rows, settings }: Comparison): string {
+  const [filter = 'none', other] = settings.filter ? [settings.filter] : new Set(rows.map(({ crush }) => crush.filter));
+  return other ? 'filtered as suits each' : nameFilter(filter);
+}
+
 /** One line under a row's name. */
-export function describeRow({ trace, differences, like, cautions }: Row): string {
+export function describeRow({ trace, differences, like, cautions, crush, showsFilter }: Row): string {
   let what = differences?.map((difference) => describeDifference(difference)).join('; ');
   if (differences?.length === 0) what = 'same scene';
   if (like) what = differences!.length ? `as ${like.name}, but ${what}` : `as ${like.name}`;
   if (differences && differences.length > MOST_DIFFERENCES) what = `another scene: ${differences.length} differences`;
-  return [trace.test ? 'test' : what, ...cautions].filter(Boolean).join(' · ');
+  return [trace.test ? 'test' : what, showsFilter && nameFilter(crush.filter), ...cautions].filter(Boolean).join(' · ');
 }
 
 /** How the figures were taken, in a sentence. */
-export function describeMethod({ settings: { filter, from, to, basis } }: Comparison): string {
+export function describeMethod(comparison: Comparison): string {
+  const { from, to, basis } = comparison.settings;
   const window =
     from || to
       ? `from ${from ?? 0} mm to ${to === undefined ? 'the end' : `${to} mm`} of stroke`
       : 'over each whole stroke';
-  return `Figures are ${window}; peaks are ${filter === 'none' ? 'unfiltered' : `filtered at ${filter}`}; SEA is per mass of the ${BASES[basis]}.`;
+  return `Figures are ${window}; peaks are ${describeFilters(comparison)}; SEA is per mass of the ${BASES[basis]}.`;
 }

@@ -1,18 +1,33 @@
 /** A comparison for a spreadsheet. */
 import { CRUSH_COLUMNS, toCsv } from '../results/csv.ts';
 import { describeRow, type Comparison } from './comparison.ts';
-import { changeOf, columnsOf } from './table.ts';
+import { FURTHER_FIGURES } from './further-figures.ts';
+import { changeOf, mainColumns } from './table.ts';
 
 export function tableCsv(comparison: Comparison): string {
-  const columns = columnsOf(comparison);
+  const columns = mainColumns(comparison);
   const changeKeys = columns.map(({ label }) => `${label.toLowerCase()}Change_percent`);
   return toCsv(
-    ['name', ...columns.map(({ key }) => key), ...changeKeys, 'filter', 'from_mm', 'verdict', 'notes'],
+    [
+      'name',
+      ...columns.map(({ key }) => key),
+      ...changeKeys,
+      'filter',
+      'from_mm',
+      'verdict',
+      'notes',
+      'outcome',
+      ...FURTHER_FIGURES.map(({ key }) => key),
+      'parts',
+    ],
     comparison.rows.map((row) => [
       row.trace.name,
       ...columns.map((column) => column.value(row)),
       ...columns.map((column) => changeOf(comparison, row, column)).map((change) => change && 100 * change),
       ...[row.crush.filter, comparison.settings.from ?? 0, row.trace.summary?.trust.verdict, describeRow(row)],
+      row.trace.summary?.outcome,
+      ...FURTHER_FIGURES.map(({ value }) => value(row)),
+      row.trace.specimen.parts?.join('; '),
     ]),
   );
 }

@@ -8,11 +8,11 @@ import { describeDifference } from './differences.ts';
 import { Markup, markup } from './markup.ts';
 import { probeCharts } from './probe-charts.ts';
 import { chartSvg } from './svg.ts';
-import { changeOf, columnsOf, formatChange, formatFigure } from './table.ts';
+import { changeOf, columnsOf, formatChange, formatFigure, nameParts } from './table.ts';
 import { designsOf, tradeOffSvg } from './trade-offs.ts';
 
 const STYLE = new Markup(`
-body { max-width: 900px; margin: 32px auto; padding: 0 20px; color: #1b222c; background: #fff; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
+body { max-width: 1000px; margin: 32px auto; padding: 0 20px; color: #1b222c; background: #fff; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
 table { width: 100%; margin: 16px 0; border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: 6px 8px; border-bottom: 1px solid #e2e6ec; text-align: right; vertical-align: top; white-space: nowrap }
 th:first-child { text-align: left; white-space: normal }
@@ -32,7 +32,7 @@ function table(comparison: Comparison): Markup {
     return markup`<tr><th scope="row"><i style="background:${colour}"></i>${name}<small>${note}</small></th>${columns.map(
       (column) =>
         markup`<td>${formatFigure(column.value(row))}<small>${formatChange(changeOf(comparison, row, column))}</small></td>`,
-    )}<td class="${summary?.trust.verdict}">${summary?.trust.verdict}</td></tr>\n`;
+    )}<td class="${summary?.trust.verdict}">${summary?.trust.verdict}<small>${summary?.outcome}</small></td></tr>\n`;
   });
   const head = columns.map(({ label, unit }) => markup`<th scope="col">${label}<small>${unit}</small></th>`);
   return markup`<table><thead><tr><th scope="col">Run</th>${head}<th scope="col">Verdict</th></tr></thead><tbody>\n${rows}</tbody></table>`;
@@ -41,12 +41,12 @@ function table(comparison: Comparison): Markup {
 const list = (items: (string | Markup)[] = []) =>
   items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 
-function details({ trace: { name, summary, scene, history, test }, differences }: Row): Markup {
+function details({ trace: { name, summary, scene, history, test, specimen }, differences }: Row): Markup {
   if (!summary)
     return markup`<section><h2>${name}</h2><p>${test ? 'A measured curve.' : 'It was still being solved.'}</p>${list(test?.notes)}</section>\n`;
   const { elements, steps, endTime_ms, solveSeconds, adapter, outcome, trust, warnings } = summary;
   return markup`<section><h2>${name}</h2>
-<p>${elements} elements, ${steps} steps to ${rounded(endTime_ms)} ms, solved in ${rounded(solveSeconds)} s on ${adapter}.${outcome && ` Outcome: ${outcome}.`}</p>
+<p>${elements} elements, ${steps} steps to ${rounded(endTime_ms)} ms, solved in ${rounded(solveSeconds)} s on ${adapter}.${outcome && ` Outcome: ${outcome}.`}${specimen.parts && ` The SEA counts ${nameParts(specimen.parts)}.`}</p>
 ${list(differences?.map((difference) => describeDifference(difference, true)))}
 ${list(trust.checks.map(({ name, verdict, reason }) => markup`<b>${name}: <span class="${verdict}">${verdict}</span>.</b> ${reason}`))}
 ${list(warnings)}

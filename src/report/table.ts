@@ -1,5 +1,6 @@
 /** The columns of the comparison table, for the page, the report and the terminal alike. */
 import type { Comparison, Row } from './comparison.ts';
+import { FURTHER_FIGURES, isTelling } from './further-figures.ts';
 
 export interface Column {
   /** Its name in a CSV. */
@@ -14,7 +15,8 @@ export interface Column {
 export const formatFigure = (value: number | null) =>
   value === null ? '–' : Math.abs(value) >= 99.95 || value === 0 ? value.toFixed(0) : value.toPrecision(3);
 
-export function columnsOf({ settings: { basis } }: Comparison): Column[] {
+/** Those that every table has. */
+export function mainColumns({ settings: { basis } }: Comparison): Column[] {
   const figure = (
     key: Exclude<keyof Row['crush'], 'filter'>,
     label: string,
@@ -30,12 +32,11 @@ export function columnsOf({ settings: { basis } }: Comparison): Column[] {
     figure('meanForce_kN', 'Mean', 'kN', 'Energy over stroke'),
     {
       ...{ key: 'efficiency_percent', label: 'Efficiency', unit: '%', meaning: 'Mean force over peak force' },
-      // A run shorter than the filter's period has no true peak yet.
-      value: ({ crush }) => (crush.efficiency > 1.05 ? null : 100 * crush.efficiency),
+      value: ({ crush }) => 100 * crush.efficiency,
     },
     figure('energy_J', 'Energy', 'J', 'The work of the force'),
     {
-      ...{ key: 'mass_g', label: 'Mass', unit: 'g', meaning: "The whole specimen's mass" },
+      ...{ key: 'mass_g', label: 'Mass', unit: 'g', meaning: 'The mass of the parts that the SEA counts' },
       value: ({ trace }) => trace.specimen.massWithin.at(-1) || null,
     },
     basis === 'crushed'
@@ -54,6 +55,12 @@ export function columnsOf({ settings: { basis } }: Comparison): Column[] {
   ];
 }
 
+/** The main columns, and the further ones that tell something of any row. */
+export const columnsOf = (comparison: Comparison): Column[] => [
+  ...mainColumns(comparison),
+  ...FURTHER_FIGURES.filter((figure) => comparison.rows.some((row) => isTelling(figure, row))),
+];
+
 /** The change from the baseline as a fraction; null for the baseline itself, or where either has no figure. */
 export function changeOf({ baseline }: Comparison, row: Row, column: Column): number | null {
   const [value, base] = [column.value(row), baseline && column.value(baseline)];
@@ -64,4 +71,14 @@ export function formatChange(change: number | null): string {
   if (change === null) return '';
   const size = Math.abs(100 * change).toFixed(Math.abs(change) < 0.1 ? 1 : 0);
   return `${Number(size) === 0 ? '' : change < 0 ? '−' : '+'}${size} %`;
+}
+
+const MOST_NAMED = 6;
+
+export function nameParts(parts: string[]): string {
+  const named = parts
+    .slice(0, MOST_NAMED)
+    .map((name) => `"${name}"`)
+    .join(', ');
+  return parts.length > MOST_NAMED ? `${named} and ${parts.length - MOST_NAMED} more` : named;
 }

@@ -17,9 +17,10 @@ export interface Design extends Look {
 }
 
 /** Why a run's figures do not stand for its design, in a word. */
-export function faultOf({ status, outcome }: Pick<Summary, 'status' | 'outcome'>): string | undefined {
+export function faultOf({ status, outcome, trust }: Pick<Summary, 'status' | 'outcome' | 'trust'>): string | undefined {
   if (status !== 'finished') return status;
-  return outcome === 'buckled' || outcome === 'broke' ? outcome : undefined;
+  if (outcome === 'buckled' || outcome === 'broke' || outcome === 'bottomed-out') return outcome;
+  return trust.verdict === 'unsound' ? 'unsound' : undefined;
 }
 
 /** The Pareto front, by rising peak: those that no other equals or beats on both counts and beats on one. */

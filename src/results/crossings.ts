@@ -1,6 +1,8 @@
 /** Checks, apart from the contact algorithm, that no face of a frame passes through another. */
 import { findFaces, ringOf } from '../mesh/faces.ts';
-import { boundsOf, cross, dot, subtract, vectorAt, type Vec3 } from '../mesh/vector.ts';
+import { partOf } from '../mesh/model.ts';
+import { add, boundsOf, cross, dot, norm, scale, subtract, vectorAt, type Bounds, type Vec3 } from '../mesh/vector.ts';
+import { isSurface, nodesOf } from '../scene/cells.ts';
 import { fieldOf, type Frame, type Geometry } from './frames.ts';
 
 const volume = (a: Vec3, b: Vec3, c: Vec3, d: Vec3) => dot(cross(subtract(b, a), subtract(c, a)), subtract(d, a));
@@ -14,33 +16,74 @@ function pierces(start: Vec3, end: Vec3, a: Vec3, b: Vec3, c: Vec3): boolean {
   return sides.every((side) => side >= 0) || sides.every((side) => side <= 0);
 }
 
-/** The pairs of live elements of which one has an edge that passes through the other. Solids in contact do, a little. */
-export function findCrossings(geometry: Geometry, frame: Frame): [number, number][] {
-  const place = (node: number) => vectorAt(frame.data, node);
-  const thickness = fieldOf(geometry, frame);
-  const bare = findFaces(geometry, (element, behind) => thickness[element] >= 0 && !(thickness[behind] >= 0));
-  const faces = Array.from(bare.elements, (element, face) => {
-    const nodes = ringOf(bare, face);
-    return { element, nodes, bounds: boundsOf(frame.data, nodes) };
-  }).sort((a, b) => a.bounds[0][2] - b.bounds[0][2]);
+/** Whether an edge of the first ring of nodes passes through the face that the second bounds. */
+function cuts({ data }: Frame, edges: number[], face: number[]): boolean {
+  const corners = face.map((node) => vectorAt(data, node));
+  // Four triangles about the centre follow a warped face closely.
+  const centre = scale(corners.reduce(add), 1 / face.length);
+  return edges.some((node, i) => {
+    const start = vectorAt(data, node);
+    const end = vectorAt(data, edges.at(i - 1)!);
+    return corners.some((corner, j) => pierces(start, end, corners.at(j - 1)!, corner, centre));
+  });
+}
 
-  const cuts = (edges: number[], face: number[]) =>
-    edges.some((start, i) => {
-      const end = edges.at(i - 1)!;
-      if (face.includes(start) || face.includes(end)) return false;
-      // Four triangles about the centre follow a warped face closely.
-      const corners = face.map(place);
-      const centre = [0, 1, 2].map((axis) => corners.reduce((sum, at) => sum + at[axis], 0) / face.length) as Vec3;
-      return corners.some((corner, j) => pierces(place(start), place(end), corners.at(j - 1)!, corner, centre));
-    });
+const areCrossed = (frame: Frame, one: number[], other: number[]) => cuts(frame, one, other) || cuts(frame, other, one);
 
-  const crossings: [number, number][] = [];
-  faces.forEach(({ element, nodes, bounds: [low, high] }, i) => {
-    for (let j = i + 1; j < faces.length && faces[j].bounds[0][2] <= high[2]; j++) {
-      const other = faces[j];
-      if ([0, 1].some((axis) => other.bounds[0][axis] > high[axis] || other.bounds[1][axis] < low[axis])) continue;
-      if (cuts(nodes, other.nodes) || cuts(other.nodes, nodes)) crossings.push([element, other.element]);
+/** Calls `visit` once for each pair of boxes that overlap. The boxes are sorted into columns, and each is swept. */
+function forOverlaps(boxes: Bounds[], visit: (first: number, second: number) => void): void {
+  const sizes = Float32Array.from(boxes, ([low, high]) => norm(subtract(high, low))).sort();
+  // A face that has been flung far must not fill a vast number of columns.
+  const width = Math.max(4 * sizes[sizes.length >> 1], sizes.at(-1)! / 16);
+  if (!(width > 0 && width < Infinity)) return;
+  const cellOf = (coordinate: number) => Math.floor(coordinate / width);
+  const keyOf = (x: number, y: number) => x * 2 ** 24 + y;
+  const columns = new Map<number, number[]>();
+  boxes.forEach(([low, high], box) => {
+    for (let x = cellOf(low[0]); x <= cellOf(high[0]); x++) {
+      for (let y = cellOf(low[1]); y <= cellOf(high[1]); y++) {
+        if (!columns.get(keyOf(x, y))?.push(box)) columns.set(keyOf(x, y), [box]);
+      }
     }
   });
+  for (const [key, column] of columns) {
+    column.sort((a, b) => boxes[a][0][2] - boxes[b][0][2]);
+    column.forEach((box, i) => {
+      const [low, high] = boxes[box];
+      for (let j = i + 1; j < column.length && boxes[column[j]][0][2] <= high[2]; j++) {
+        const [otherLow, otherHigh] = boxes[column[j]];
+        const x = Math.max(low[0], otherLow[0]);
+        const y = Math.max(low[1], otherLow[1]);
+        const overlap = x <= Math.min(high[0], otherHigh[0]) && y <= Math.min(high[1], otherHigh[1]);
+        if (overlap && keyOf(cellOf(x), cellOf(y)) === key) visit(box, column[j]);
+      }
+    });
+  }
+}
+
+/** The pairs of live elements of which one has an edge that passes through the other. Solids in contact do, a little. */
+export function findCrossings(geometry: Geometry, frame: Frame): [number, number][] {
+  const thickness = fieldOf(geometry, frame);
+  const bare = findFaces(geometry, (element, behind) => thickness[element] >= 0 && !(thickness[behind] >= 0));
+  const rings = Array.from(bare.elements, (_, face) => ringOf(bare, face));
+  const crossings: [number, number][] = [];
+  forOverlaps(
+    rings.map((ring) => boundsOf(frame.data, ring)),
+    (first, second) => {
+      if (rings[first].some((node) => rings[second].includes(node))) return;
+      if (areCrossed(frame, rings[first], rings[second])) crossings.push([bare.elements[first], bare.elements[second]]);
+    },
+  );
   return crossings;
+}
+
+/** The shells that pass through another in the last frame, and did not in the first. */
+export function findCrossedShells(geometry: Geometry, frames: Frame[]): number[] {
+  const isShell = (element: number) => isSurface(geometry.kinds[element]) && !partOf(geometry, element).planar;
+  if (!geometry.parts.some(({ firstElement }) => isShell(firstElement))) return [];
+  const crossed = findCrossings(geometry, frames.at(-1)!).filter(
+    ([one, other]) =>
+      isShell(one) && isShell(other) && !areCrossed(frames[0], nodesOf(geometry, one), nodesOf(geometry, other)),
+  );
+  return [...new Set(crossed.flat())];
 }

@@ -1,25 +1,30 @@
 /** The curves and figures by which energy absorbers are compared. */
 import type { Specimen } from '../mesh/model.ts';
 import type { Filter } from '../scene/schema.ts';
-import { filterForce, filterPeriod, filterReadings } from './filter.ts';
-import type { History } from './history.ts';
-import { integrate, interpolate, largest, ratio } from './series.ts';
+import { analyseBending, type BendingMetrics } from './bending.ts';
+import { canFilter, filterFault, suitedFilter, type Pulse } from './filter-choice.ts';
+import { filterForce, filterReadings } from './filter.ts';
+import type { History, SIDE_FORCES } from './history.ts';
+import { analyseImpact, type ImpactMetrics } from './impact.ts';
+import { endOfFirstPeak, findDensification } from './landmarks.ts';
+import { firstAtLeast, integrate, interpolate, largest, ratio } from './series.ts';
+import { findStroke } from './stroke.ts';
 import { findTouch, type TouchOptions } from './touch.ts';
 
-export type ForceHistory = Pick<History, 'time_ms' | 'displacement_mm' | 'force_kN'>;
+export type ForceHistory = Pick<History, 'time_ms' | 'displacement_mm' | 'force_kN' | (typeof SIDE_FORCES)[number]>;
 
 export interface CrushCurves {
   /** Displacement from first touch. */
   stroke_mm: number[];
   filteredForce_kN: number[];
-  /** The work of the unfiltered force. */
+  /** The work of the unfiltered force since then. */
   energy_J: number[];
   /** That work over the mass of the length crushed so far. */
   sea_J_per_g: number[];
 }
 
 export interface CrushMetrics {
-  /** From first touch to the deepest point. Energy and mean force are taken over it. */
+  /** From first touch to the deepest point, less any travel with no load. Energy and mean force are taken over it. */
   stroke_mm: number;
   peakForce_kN: number;
   rawPeakForce_kN: number;
@@ -27,9 +32,28 @@ export interface CrushMetrics {
   energy_J: number;
   /** Mean over filtered peak. */
   efficiency: number;
-  sea_J_per_g: number;
+  /** Null in bending, where no length is crushed. */
+  sea_J_per_g: number | null;
   seaWholeMass_J_per_g: number;
   filter: Filter;
+  /** The first peak, and the stroke at which the specimen begins to densify if it does. A window changes neither. */
+  initialPeakForce_kN: number;
+  densificationStroke_mm: number | null;
+  /** The size of the mean force across the crush. Null where that was not measured. */
+  meanLateralForce_kN: number | null;
+  /** The displacement at first touch. */
+  touch_mm: number;
+}
+
+export interface CrushAnalysis {
+  curves: CrushCurves;
+  metrics: CrushMetrics;
+  impact?: ImpactMetrics;
+  bending?: BendingMetrics;
+  /** What is wrong with the filter that was asked for. */
+  filterFault?: string;
+  /** The rows at which the stroke begins and ends. */
+  rows: { touch: number; last: number };
 }
 
 /** The mass within `stroke` of the struck end. */
@@ -46,68 +70,165 @@ export interface CrushOptions extends TouchOptions {
   window?: { from?: number; to?: number };
 }
 
-/** A slow test has nothing at the filter's frequencies, nor samples close enough to show them. */
-function canFilter(time: number[], filter: Filter): boolean {
-  return time.length > 1 && filter !== 'none' && time.at(-1)! / (time.length - 1) < filterPeriod(filter) / 2;
+/** A curve, read by the depth from first touch. */
+class Travel {
+  readonly touch: number;
+  readonly depth: number[];
+  /** Each row's mean force since the one before, and the work of that from first touch. */
+  readonly means: number[];
+  readonly work: number[];
+  readonly stroke;
+
+  constructor(
+    private readonly history: ForceHistory,
+    private readonly options: TouchOptions,
+  ) {
+    const { displacement_mm, force_kN } = history;
+    this.touch = findTouch(history, options);
+    this.depth = displacement_mm.map((displacement) => displacement - displacement_mm[this.touch]);
+    this.means = options.readings
+      ? force_kN.map((force, row) => (force + force_kN[Math.max(row - 1, 0)]) / 2)
+      : force_kN;
+    this.work = this.workOf(this.means);
+    this.stroke = findStroke(this.depth, this.means, this.touch, options.readings);
+  }
+
+  get deepest(): number {
+    return this.stroke.reached[this.stroke.last];
+  }
+
+  workOf(force: number[]): number[] {
+    const work = integrate(this.depth, force);
+    return work.map((total, row) => (row > this.touch ? total - work[this.touch] : 0));
+  }
+
+  /** The row at which the stroke first reaches `depth`. */
+  private rowAt(depth: number): number {
+    return Math.max(firstAtLeast(this.stroke.reached, depth), this.touch);
+  }
+
+  valueAt(values: number[], depth: number): number {
+    const row = this.rowAt(depth);
+    if (row === this.touch) return values[row];
+    return interpolate(this.depth.slice(row - 1, row + 1), values.slice(row - 1, row + 1), depth);
+  }
+
+  workAt = (depth: number): number => {
+    const { force_kN } = this.history;
+    const row = this.rowAt(depth);
+    const force = this.options.readings ? (force_kN[row] + this.valueAt(force_kN, depth)) / 2 : force_kN[row];
+    return this.work[row] - force * (this.depth[row] - depth);
+  };
+
+  /** The largest force between two depths, which may fall between rows. What comes before first touch is no peak. */
+  peakOf(force: number[], from: number, to: number): number {
+    const { reached } = this.stroke;
+    const edges = [from, to].filter((depth) => depth > 0 && depth < this.deepest);
+    const inside = force.filter((_, row) => row >= this.touch && reached[row] >= from && reached[row] <= to);
+    return Math.max(0, ...edges.map((depth) => this.valueAt(force, depth)), largest(inside));
+  }
 }
 
-/** A test with no clock has an empty `time_ms`. */
-export function analyseCrush(history: ForceHistory, specimen: Specimen, filter: Filter, options: CrushOptions = {}) {
-  const { time_ms, displacement_mm, force_kN } = history;
-  const { readings, window: { from = 0, to = Infinity } = {} } = options;
-  if (readings && !canFilter(time_ms, filter)) filter = 'none';
-  const means = readings ? force_kN.map((force, row) => (force + force_kN[Math.max(row - 1, 0)]) / 2) : force_kN;
-  const filtered =
-    filter === 'none' ? [...force_kN] : (readings ? filterReadings : filterForce)(time_ms, force_kN, filter);
-  const touch = findTouch(history, options);
-  const work = integrate(displacement_mm, means);
+/** A wall that starts at speed gives its first nodes their momentum in one step. That is no force of a slow test. */
+function withoutStartingBlow(force: number[], touch: number): number[] {
+  return touch + 2 < force.length ? force.with(touch + 1, Math.min(force[touch + 1], force[touch + 2])) : [...force];
+}
 
-  let deepest = 0;
-  const stroke = displacement_mm.map((displacement) => displacement - displacement_mm[touch]);
-  const reached = stroke.map((depth, row) => (deepest = row > touch ? Math.max(deepest, depth) : 0));
-  const [start, end] = [Math.min(from, deepest), Math.min(to, deepest)];
-  /** The row at which the stroke first reaches `depth`, and a value there. */
-  const rowAt = (depth: number) =>
-    Math.max(
-      reached.findIndex((other) => other >= depth),
-      touch,
-    );
-  const valueAt = (values: number[], depth: number) => {
-    const row = rowAt(depth);
-    if (row === touch) return values[row];
-    return interpolate([stroke[row - 1], stroke[row]], [values[row - 1], values[row]], depth);
+/** With the filter that is asked for, unless that leaves the peak under the mean. */
+function applyFilter(history: ForceHistory, travel: Travel, { loading }: Specimen, asked?: Filter, readings?: boolean) {
+  const { time_ms, force_kN } = history;
+  const { touch, stroke } = travel;
+  const lastLoaded = Math.max(
+    stroke.last,
+    force_kN.findLastIndex((force, row) => row <= 2 * stroke.last - touch && force > 0),
+  );
+  const pulse: Pulse = {
+    duration: time_ms[lastLoaded] - time_ms[touch] || 0,
+    spacing: (time_ms.at(-1)! - time_ms[0]) / (time_ms.length - 1),
+    isSlow: loading?.isSlow,
   };
-  const workAt = (depth: number) => {
-    const row = rowAt(depth);
-    const force = readings ? (force_kN[row] + valueAt(force_kN, depth)) / 2 : force_kN[row];
-    return work[row] - force * (stroke[row] - depth);
-  };
-  const before = { energy: from ? workAt(start) : 0, mass: crushedMass(specimen, start) };
-  const energy = work.map((total, row) => (reached[row] > start || !from ? total - before.energy : 0));
+  const unfiltered = () => ({
+    filter: 'none' as Filter,
+    force: pulse.isSlow ? withoutStartingBlow(force_kN, touch) : [...force_kN],
+  });
+  const filter = asked ?? suitedFilter(pulse);
+  if (filter === 'none' || !(readings ? canFilter(pulse, filter) : time_ms.length > 1)) return unfiltered();
+
+  const force = (readings ? filterReadings : filterForce)(time_ms, force_kN, filter);
+  const mean = ratio(travel.work[stroke.last], stroke.loaded[stroke.last]);
+  if (travel.peakOf(force, 0, Infinity) >= mean) return { filter, force, fault: filterFault(pulse, filter) };
+  return { ...unfiltered(), fault: asked && `unfiltered, since ${asked} leaves its peak under its mean` };
+}
+
+/** The size of the lateral force's integral over the stroke. */
+function lateralWorkOf({ lateralForce1_kN, lateralForce2_kN }: ForceHistory, travel: Travel, from: number, to: number) {
+  if (!lateralForce1_kN || !lateralForce2_kN) return null;
+  const works = [lateralForce1_kN, lateralForce2_kN].map((force) => travel.workOf(force));
+  return Math.hypot(...works.map((work) => travel.valueAt(work, to) - travel.valueAt(work, from)));
+}
+
+/** With no `filter`, it takes the scene's, or else the one that suits. A test with no clock has an empty `time_ms`. */
+export function analyseCrush(
+  history: ForceHistory,
+  specimen: Specimen,
+  filter: Filter | undefined = specimen.loading?.filter,
+  options: CrushOptions = {},
+): CrushAnalysis {
+  const { window: { from = 0, to = Infinity } = {} } = options;
+  const { kind, striker, span } = specimen.loading ?? {};
+  const travel = new Travel(history, options);
+  const { touch, deepest, workAt, stroke } = travel;
+  const filtered = applyFilter(history, travel, specimen, filter, options.readings);
+
+  const start = Math.min(from, deepest);
+  const end = Math.min(to, deepest);
+  const workBefore = workAt(start);
+  const massBefore = crushedMass(specimen, start);
+  const energy = travel.work.map((work, row) => (stroke.reached[row] > start || !from ? work - workBefore : 0));
   const curves: CrushCurves = {
-    stroke_mm: stroke,
-    filteredForce_kN: filtered,
+    stroke_mm: travel.depth,
+    filteredForce_kN: filtered.force,
     energy_J: energy,
-    sea_J_per_g: energy.map((total, row) => ratio(total, crushedMass(specimen, reached[row]) - before.mass)),
+    sea_J_per_g: energy.map((work, row) =>
+      ratio(work, crushedMass(specimen, Math.min(stroke.reached[row], deepest)) - massBefore),
+    ),
   };
 
-  const peakOf = (force: number[]) => {
-    // A window's edge may fall between two rows.
-    const edges = [from, to].filter((depth) => depth > 0 && depth < deepest).map((depth) => valueAt(force, depth));
-    return Math.max(0, ...edges, largest(force.filter((_, row) => reached[row] >= from && reached[row] <= to)));
-  };
-  const [stroke_mm, energy_J, peakForce_kN] = [end - start, workAt(end) - before.energy, peakOf(filtered)];
+  const stroke_mm = travel.valueAt(stroke.loaded, end) - travel.valueAt(stroke.loaded, start);
+  const energy_J = workAt(end) - workBefore;
   const meanForce_kN = ratio(energy_J, stroke_mm);
+  const rawPeakForce_kN = travel.peakOf(history.force_kN, from, to);
+  // A filter spreads a spike beyond a narrow window, but the force in it has reached its mean.
+  const peakForce_kN = Math.max(travel.peakOf(filtered.force, from, to), Math.min(meanForce_kN, rawPeakForce_kN));
+  const lateralWork = lateralWorkOf(history, travel, start, end);
+  const filteredWork = travel.workOf(filtered.force);
+  const canDensify = deepest > 0 && (kind ?? 'crush') === 'crush';
   const metrics: CrushMetrics = {
     stroke_mm,
     peakForce_kN,
-    rawPeakForce_kN: peakOf(force_kN),
+    rawPeakForce_kN,
     meanForce_kN,
     energy_J,
     efficiency: ratio(meanForce_kN, peakForce_kN),
-    sea_J_per_g: ratio(energy_J, crushedMass(specimen, end) - before.mass),
+    sea_J_per_g: kind === 'bending' ? null : ratio(energy_J, crushedMass(specimen, end) - massBefore),
     seaWholeMass_J_per_g: ratio(energy_J, specimen.massWithin.at(-1)!),
-    filter,
+    filter: filtered.filter,
+    initialPeakForce_kN: travel.peakOf(
+      filtered.force,
+      0,
+      deepest > 0 ? endOfFirstPeak((depth) => travel.valueAt(filteredWork, depth), deepest) : Infinity,
+    ),
+    densificationStroke_mm: canDensify ? findDensification(workAt, deepest, specimen.length) : null,
+    meanLateralForce_kN: lateralWork === null ? null : ratio(lateralWork, stroke_mm),
+    touch_mm: history.displacement_mm[touch],
   };
-  return { curves, metrics };
+  const rows = { touch, last: stroke.last };
+  return {
+    curves,
+    metrics,
+    rows,
+    impact: striker && analyseImpact(history, striker, { ...rows, peak: travel.peakOf(filtered.force, 0, Infinity) }),
+    bending: span ? analyseBending(curves, history.baseForce_kN!, metrics, span) : undefined,
+    filterFault: 'fault' in filtered ? filtered.fault : undefined,
+  };
 }

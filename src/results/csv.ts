@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { analyseCrush } from './crush.ts';
-import { curvesOf, LEDGER } from './history.ts';
+import { curvesOf, LEDGER, SIDE_FORCES } from './history.ts';
 import type { Run } from './run.ts';
 
 type Cell = string | number | null | undefined;
@@ -26,7 +26,12 @@ export function historyCsv({ history, specimen, summary }: Run): string {
     ...curvesOf(history),
     ...analyseCrush(history, specimen, summary.crush.filter).curves,
   };
-  const fields = [...CRUSH_COLUMNS, ...LEDGER, ...Object.keys(history.probes ?? {})];
+  const fields = [
+    ...CRUSH_COLUMNS,
+    ...LEDGER,
+    ...Object.keys(history.probes ?? {}),
+    ...SIDE_FORCES.filter((name) => history[name]),
+  ];
   return toCsv(
     fields,
     history.time_ms.map((_, row) => fields.map((name) => columns[name][row])),

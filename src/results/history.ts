@@ -3,6 +3,7 @@ import type { Sample } from '../gpu/samples.ts';
 import { initialKineticEnergy } from '../mesh/launch.ts';
 import type { Model } from '../mesh/model.ts';
 import { dot } from '../mesh/vector.ts';
+import { TALLIED } from '../shaders/records.ts';
 import { probeColumns, probeValues, withImpulsesOf } from './probes.ts';
 
 /** Where the energy is. These add up to the first kinetic energy plus `external_J`. */
@@ -10,11 +11,16 @@ export const STORES = ['kinetic_J', 'internal_J', 'hourglass_J', 'contact_J', 'd
 export const LEDGER = [...STORES, 'external_J'] as const;
 export const MEASURED = ['time_ms', 'displacement_mm', 'force_kN', ...LEDGER] as const;
 
+/** The crush force's parts across the crush, and the force on the base where the model has one. */
+export const SIDE_FORCES = ['lateralForce1_kN', 'lateralForce2_kN', 'baseForce_kN'] as const;
+type SideForce = (typeof SIDE_FORCES)[number];
+
 /** What a run measures. A force is the mean over the interval that ends at its row. */
-export type History = Record<(typeof MEASURED)[number], number[]> & {
-  /** By column, such as `tip.vz_m_per_s`, if the scene has probes. */
-  probes?: Record<string, number[]>;
-};
+export type History = Record<(typeof MEASURED)[number], number[]> &
+  Partial<Record<SideForce, number[]>> & {
+    /** By column, such as `tip.vz_m_per_s`, if the scene has probes. */
+    probes?: Record<string, number[]>;
+  };
 
 /** Every curve of a history, by its column. */
 export const curvesOf = ({ probes, ...measured }: History): Record<string, number[]> => ({ ...measured, ...probes });
@@ -27,8 +33,11 @@ export class HistoryRecorder {
     History,
     'probes'
   >;
-  private readonly totals = { contactWork: 0, externalWork: 0, dampingWork: 0, reactionImpulse: 0, crushWork: 0 };
-  private last = { steps: 0, impulse: 0, time: 0 };
+  private readonly totals = Object.fromEntries(TALLIED.map((name) => [name, 0])) as Record<
+    (typeof TALLIED)[number],
+    number
+  >;
+  private last = { steps: 0, impulse: 0, time: 0, sideImpulses: {} as Partial<Record<SideForce, number>> };
   /** The state before the first step, and at the last row. */
   private first?: Sample;
   private before?: Sample;
@@ -36,6 +45,7 @@ export class HistoryRecorder {
 
   constructor(private readonly model: Model) {
     for (const name of MEASURED) this.history[name].push(name === 'kinetic_J' ? initialKineticEnergy(model) / KILO : 0);
+    for (const name of SIDE_FORCES) if (name !== 'baseForce_kN' || model.gauge.base) this.history[name] = [0];
     if (model.probes.length)
       this.history.probes = Object.fromEntries(probeColumns(model.probes).map((name) => [name, [0]]));
   }
@@ -62,7 +72,18 @@ export class HistoryRecorder {
   }
 
   private tally(sample: Sample): void {
-    for (const name of Object.keys(this.totals) as (keyof typeof this.totals)[]) this.totals[name] += sample[name];
+    for (const name of TALLIED) this.totals[name] += sample[name];
+  }
+
+  /** Since the start. */
+  private sideImpulses({ walls }: Sample): Record<SideForce, number> {
+    const { force, base } = this.model.gauge;
+    const { lateralImpulse1, lateralImpulse2, reactionImpulse } = this.totals;
+    return {
+      lateralForce1_kN: force.sign * lateralImpulse1,
+      lateralForce2_kN: force.sign * lateralImpulse2,
+      baseForce_kN: (base?.walls ?? []).reduce((sum, wall) => sum + walls[wall].impulse, -reactionImpulse),
+    };
   }
 
   /** Counts a sample towards the next row. */
@@ -105,12 +126,17 @@ export class HistoryRecorder {
       eroded_J: (sample.eroded + totals.crushWork) / KILO,
       external_J: externalWork / KILO,
     };
-    this.last = { steps: sample.steps, impulse, time: sample.time };
+    const sideImpulses = this.sideImpulses(sample);
+    const sideForces = SIDE_FORCES.map(
+      (name) => (sideImpulses[name] - (this.last.sideImpulses[name] ?? 0)) / (sample.time - this.last.time) / KILO,
+    );
+    this.last = { steps: sample.steps, impulse, time: sample.time, sideImpulses };
     const probed = probeValues(model.probes, withImpulsesOf(this.passed.splice(0), model.probes, sample), this.before);
     this.before = sample;
     // The last step of a run that diverged may hold anything.
-    if (![...Object.values(row), ...probed].every(Number.isFinite)) return;
+    if (![...Object.values(row), ...sideForces, ...probed].every(Number.isFinite)) return;
     for (const name of MEASURED) this.history[name].push(row[name]);
+    SIDE_FORCES.forEach((name, i) => this.history[name]?.push(sideForces[i]));
     Object.values(this.history.probes ?? {}).forEach((curve, i) => curve.push(probed[i]));
   }
 }

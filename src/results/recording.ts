@@ -6,10 +6,10 @@ import { frameOffsets } from '../mesh/frame-layout.ts';
 import { nameElement, type Model } from '../mesh/model.ts';
 import { rounded } from '../scene/problems.ts';
 import { CODES } from '../shaders/records.ts';
+import { hasOpenChoice, specimenOf } from './absorbers.ts';
 import { FrameSchedule, type FramePlan } from './frame-schedule.ts';
-import { fieldOf, geometryOf, type Frame, type Geometry } from './frames.ts';
+import { geometryOf, type Frame, type Geometry } from './frames.ts';
 import { energyBalance, HistoryRecorder, type History } from './history.ts';
-import { judgeOutcome } from './outcome.ts';
 import type { Run } from './run.ts';
 import { SampleLog, samplesOf, type SavedSamples } from './sample-log.ts';
 import { explainEnergyGain, explainFailure, stopped, type Stop } from './stop.ts';
@@ -33,6 +33,13 @@ export interface SavedRecording {
 
 export type RunFacts = Pick<SolveFacts, 'adapter' | 'solveSeconds' | 'dispatchesPerStep'>;
 
+/** A mass loses its speed at a fairly steady rate, and has the last tenth of the run to leave. */
+function dropFractionOf({ platen, walls }: Model, sample: Sample): number {
+  if (!platen?.endsAtRebound || !sample.steps) return 0;
+  const { speed, travel } = sample.walls[platen.wall];
+  return Math.min(Math.max(0.9 * (1 - speed / walls[platen.wall].speed), travel / platen.limit), 0.99);
+}
+
 export class Recording {
   readonly geometry: Geometry;
   readonly frames: Frame[] = [];
@@ -49,6 +56,8 @@ export class Recording {
   private stop?: Stop;
   private gainedEnergy = false;
   private largestSupply = 0;
+  /** How far a dropped mass is towards its rebound, or towards the base. */
+  private dropFraction = 0;
 
   constructor(
     readonly model: Model,
@@ -90,7 +99,7 @@ export class Recording {
 
   /** The steps that the whole run would take at the present time step. */
   private get runSteps(): number {
-    return Math.min(this.model.scene.endTime / this.step, this.stepLimit);
+    return Math.min(this.model.expectedTime / this.step, this.stepLimit);
   }
 
   /** As the frames' schedule counts them. */
@@ -133,6 +142,7 @@ export class Recording {
     if (this.gainedEnergy) return;
     if (isOnBeat) this.log?.add(sample);
     this.recorder.add(sample);
+    this.dropFraction = Math.max(this.dropFraction, dropFractionOf(this.model, sample));
     const { total, supplied } = energyBalance(this.history, this.history.time_ms.length - 1);
     this.largestSupply = Math.max(this.largestSupply, supplied);
     this.gainedEnergy = sample.steps > SETTLING_STEPS && total - supplied > this.largestSupply + 1e-12;
@@ -174,7 +184,10 @@ export class Recording {
   take({ state, samples, outOfRoom }: Report, frame?: Float32Array): void {
     for (const sample of samples) this.takeSample(sample, sample.phase % this.samplePeriod === 0);
     this.state = state;
-    this.fraction = Math.min(1, Math.max(this.time / this.model.scene.endTime, state.steps / this.stepLimit));
+    this.fraction = Math.min(
+      1,
+      Math.max(this.time / this.model.scene.endTime, state.steps / this.stepLimit, this.dropFraction),
+    );
     if (state.failure !== CODES.NONE) this.stop ??= explainFailure(this.model, this.time, state.failure);
     if (outOfRoom) {
       const cause = `its ${state.pairs} contact candidates do not fit on this adapter. Use fewer elements.`;
@@ -205,8 +218,7 @@ export class Recording {
         `The preload did not settle: ${rounded(this.unsettled)} of its peak kinetic energy was left. Check that the model is held, or raise relaxation.mostSteps.`,
       );
     }
-    const { outcome, warning } = judgeOutcome(model, history, geometry, frames) ?? {};
-    if (warning) warnings.push(warning);
+    const work = nodes && hasOpenChoice(model) ? await solver.readPartWork(variant) : undefined;
     const counts = {
       crushFront_J: this.recorder.crushEnergy,
       steps: this.steps,
@@ -215,10 +227,10 @@ export class Recording {
     const summary = summarise(
       model,
       history,
-      { ...facts, ...counts, warnings, outcome, stop },
-      nodes && { nodes, thickness: fieldOf(geometry, frames.at(-1)!) },
+      { ...facts, ...counts, warnings, stop },
+      nodes && { nodes, geometry, frames, work, finish: state?.finish ?? 0 },
     );
     const { title, document: scene } = model.scene;
-    return { title, scene, summary, history, specimen: model.gauge.specimen, geometry, frames };
+    return { title, scene, summary, history, specimen: specimenOf(model, summary.crush.parts), geometry, frames };
   }
 }

@@ -2,6 +2,7 @@
 import type { Model } from '../mesh/model.ts';
 import { toBase64 } from '../scene/mesh-data.ts';
 import { InputError } from '../scene/problems.ts';
+import { specimenOf } from './absorbers.ts';
 import { firstCheckpoint, readCheckpoint, writeCheckpoint } from './checkpoint.ts';
 import type { Engine, Growing, Job } from './engine.ts';
 import { geometryOf } from './frames.ts';
@@ -57,8 +58,18 @@ class RemoteJob implements Job {
   }
 
   private runOf(variant: number, summary: Summary): Run {
-    const [{ geometry, history, frames }, { scene, gauge }] = [this.recordings[variant], this.models[variant]];
-    return { title: scene.title, scene: scene.document, summary, history, specimen: gauge.specimen, geometry, frames };
+    const { geometry, history, frames } = this.recordings[variant];
+    const model = this.models[variant];
+    const { scene } = model;
+    return {
+      title: scene.title,
+      scene: scene.document,
+      summary,
+      history,
+      specimen: specimenOf(model, summary.crush.parts),
+      geometry,
+      frames,
+    };
   }
 
   /** The process does not know what the model was read from. */

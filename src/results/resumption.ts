@@ -4,7 +4,7 @@ import { buildModel } from '../mesh/build.ts';
 import type { Model } from '../mesh/model.ts';
 import { InputError, rounded } from '../scene/problems.ts';
 import { readDocument } from '../scene/read.ts';
-import { firstCheckpoint, RELEASE, type Checkpoint } from './checkpoint.ts';
+import { firstCheckpoint, type Checkpoint } from './checkpoint.ts';
 
 export interface Resumption {
   model: Model;
@@ -41,12 +41,6 @@ function extend(from: Checkpoint, before: Model, endTime: string): Resumption {
 
 /** `endTime` is in the scene's units, or has its own. It lifts a step limit, as does having reached that limit. */
 export function resumption(from: Checkpoint, endTime?: string): Resumption {
-  if (from.progress && from.release !== RELEASE) {
-    throw new InputError({
-      cause: `the checkpoint is from Crumple ${from.release}, and this is ${RELEASE}`,
-      mend: 'Go on with that release, or solve the scene again. The curves so far are left as they are.',
-    });
-  }
   const model = rebuild(from);
   if (endTime !== undefined) return extend(from, model, endTime);
   model.warnings = from.warnings;

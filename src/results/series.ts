@@ -23,3 +23,15 @@ export const largest = (values: readonly number[]) => values.reduce((most, value
 
 /** 0 where there is nothing to divide by. */
 export const ratio = (part: number, whole: number) => (whole > 0 ? part / whole : 0);
+
+/** The first place in a list that never falls whose value is at least `level`, or else its last. */
+export function firstAtLeast(values: readonly number[], level: number): number {
+  let low = 0;
+  let high = values.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle] >= level) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

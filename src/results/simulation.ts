@@ -1,12 +1,14 @@
 /** The step loop: keeps the device busy, and collects what it sends back. */
 import type { Gpu } from '../gpu/adapter.ts';
+import { OtherLayoutError } from '../gpu/device-state.ts';
 import { Solver, type SolverOptions } from '../gpu/solver.ts';
 import type { Model } from '../mesh/model.ts';
-import { firstCheckpoint, type Checkpoint } from './checkpoint.ts';
+import { firstCheckpoint, RELEASE, type Checkpoint } from './checkpoint.ts';
 import { Recording } from './recording.ts';
 import { adapterWarnings } from './resumption.ts';
 import type { Run } from './run.ts';
 import { SampleLog } from './sample-log.ts';
+import { slowerModel } from './slowing.ts';
 
 export interface Progress {
   /** Of the variant that is furthest behind, from 0 to 1. */
@@ -28,6 +30,7 @@ export interface Keeping {
   checkpointSeconds?: number;
 }
 
+const SOLVED_AGAIN = 'Its checkpoint was from another release of Crumple, so the run was solved again from its start.';
 const CHECKPOINT_SECONDS = 5;
 const CHECKPOINT_SHARE = 0.02;
 /** A submission aims at this many ms, so that a page stays alive and no watchdog fires. */
@@ -62,7 +65,16 @@ export class Simulation {
   static async create(gpu: Gpu, models: Model[], options: SolverOptions & Keeping = {}): Promise<Simulation> {
     const { from, onCheckpoint } = options;
     if ((from || onCheckpoint) && models.length > 1) throw new RangeError('A checkpoint holds one model.');
-    const solver = await Solver.create(gpu.device, models, options, from?.progress?.device);
+    const isOurs = !from?.progress || from.release === RELEASE;
+    const solver =
+      isOurs &&
+      (await Solver.create(gpu.device, models, options, from?.progress?.device).catch((error) => {
+        if (!(error instanceof OtherLayoutError)) throw error;
+      }));
+    if (!solver) {
+      const again = { ...models[0], warnings: [...models[0].warnings, SOLVED_AGAIN] };
+      return Simulation.create(gpu, [again], { ...options, from: { ...from!, progress: undefined } });
+    }
     const own = models.map((model) => ({
       ...model,
       warnings: [...model.warnings, ...adapterWarnings(from, gpu.name)],
@@ -259,10 +271,11 @@ export interface SolveOptions extends SolverOptions, Keeping {
   onProgress?(progress: Progress): void;
   /** Stops the run early, keeping its results so far. */
   signal?: AbortSignal;
+  /** Called when a rig's slow test starts again more slowly, with the model that it is now. */
+  onSlowdown?(model: Model): void;
 }
 
-/** Solves one model from start to end. */
-export async function solve(gpu: Gpu, model: Model, options: SolveOptions = {}): Promise<Run> {
+async function solveOnce(gpu: Gpu, model: Model, options: SolveOptions): Promise<Run> {
   const simulation = await Simulation.create(gpu, [model], options);
   const stop = () => simulation.stop();
   if (options.signal?.aborted) stop();
@@ -273,4 +286,13 @@ export async function solve(gpu: Gpu, model: Model, options: SolveOptions = {}):
     options.signal?.removeEventListener('abort', stop);
     simulation.destroy();
   }
+}
+
+/** Solves one model from start to end. A rig's slow test in which inertia has mattered is solved again, more slowly. */
+export async function solve(gpu: Gpu, model: Model, options: SolveOptions = {}): Promise<Run> {
+  const run = await solveOnce(gpu, model, options);
+  const slower = options.steps === undefined && !options.signal?.aborted ? slowerModel(model, run) : undefined;
+  if (!slower) return run;
+  options.onSlowdown?.(slower);
+  return solve(gpu, slower, { ...options, from: undefined, onAccepted: undefined });
 }

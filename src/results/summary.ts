@@ -1,32 +1,26 @@
 /** The figures of a run, as `summary.json` holds them. Keys carry their unit. */
-import { structureMass, type Model, type ModelPart } from '../mesh/model.ts';
-
-import { add, boundsOf, range, scale, type Bounds, type Vec3 } from '../mesh/vector.ts';
-import { nodeCountOf, nodesOf } from '../scene/cells.ts';
+import { structureMass, type Model } from '../mesh/model.ts';
 import { rounded } from '../scene/problems.ts';
-import { CODES, Node } from '../shaders/records.ts';
+import { CODES } from '../shaders/records.ts';
 import type { Memory } from '../shaders/struct.ts';
+import { findAbsorbers, specimenOf } from './absorbers.ts';
+import type { BendingMetrics } from './bending.ts';
+import { judgeComposite } from './composite-outcome.ts';
+import { findCrossedShells } from './crossings.ts';
 import { analyseCrush, type CrushMetrics } from './crush.ts';
+import { measureFolding } from './folding.ts';
+import { fieldOf, type Frame, type Geometry } from './frames.ts';
 import { energyError, LEDGER, type History } from './history.ts';
-import type { Outcome } from './outcome.ts';
-
+import type { ImpactMetrics } from './impact.ts';
+import { judgeOutcome, type Outcome } from './outcome.ts';
+import { summariseParts, type PartSummary } from './part-summary.ts';
 import { ratio } from './series.ts';
 import type { Stop } from './stop.ts';
-import { hourglassShare, isQuasiStatic, judgeTrust, LIMITS, type Trust } from './trust.ts';
+import { ENERGY_ERROR, HOURGLASS, hourglassShare } from './verdict/energy.ts';
+import { ADDED_MASS } from './verdict/pace.ts';
+import { judgeTrust, type Trust } from './verdict/trust.ts';
 
 const SUMMARY_FORMAT = 1;
-
-/** A part in its last state. All but its mass are null if the device was lost before they could be read. */
-export interface PartSummary {
-  name: string;
-  mass_g: number;
-  addedMass_g: number | null;
-  bounds_mm: Bounds | null;
-  /** Like the bounds, of what has not eroded, unless all has. */
-  velocity_m_per_s: Vec3 | null;
-  erodedElements: number | null;
-  erodedMass_g: number | null;
-}
 
 /** What only the step loop knows. */
 export interface SolveFacts {
@@ -38,8 +32,6 @@ export interface SolveFacts {
   warnings: string[];
   /** Why the run ended early, if it did. */
   stop?: Stop;
-  /** For a composite specimen: how it gave way. */
-  outcome?: Outcome;
   /** The work of a continuous crush front, which is part of `energy.eroded_J`. */
   crushFront_J?: number;
 }
@@ -47,113 +39,70 @@ export interface SolveFacts {
 export interface Summary extends SolveFacts {
   format: number;
   status: 'finished' | Stop['status'];
+  /** What became of a specimen that is crushed or bent. */
+  outcome?: Outcome;
   nodes: number;
   elements: number;
   endTime_ms: number;
   mass_g: number;
   addedMass_g: number;
-  crush: CrushMetrics;
+  /** With the parts whose mass the SEA counts. */
+  crush: CrushMetrics & { parts: string[] };
+  /** Where a free mass strikes, and where a beam is bent between two rollers. */
+  impact?: ImpactMetrics;
+  bending?: BendingMetrics;
   energy: Record<(typeof LEDGER)[number] | 'error', number>;
   trust: Trust;
   parts: PartSummary[];
 }
 
-/** The last state: the device's nodes, and each element's thickness in the last frame. */
+/** What is read from the device at the end. */
 export interface LastState {
   nodes: Memory;
-  thickness: Float32Array;
+  geometry: Geometry;
+  frames: Frame[];
+  /** The clock's word for why the platen ended the run. */
+  finish: number;
+  /** By part, in mJ, where it decides which parts the SEA counts. */
+  work?: Map<string, number>;
 }
 
-/** Each node's share of a part's eroded elements. It is added to `lost`, which `summariseParts` clears again. */
-function weighEroded(
-  model: Model,
-  { firstElement, elementCount }: ModelPart,
-  thickness: Float32Array,
-  lost: Float64Array,
-) {
-  const eroded = range(firstElement, elementCount).filter((element) => thickness[element] < 0);
-  for (const element of eroded) {
-    for (const node of nodesOf(model, element))
-      lost[node] += model.elementMass[element] / nodeCountOf(model.kinds[element]);
-  }
-  return {
-    erodedElements: eroded.length,
-    erodedMass_g: eroded.reduce((sum, element) => sum + model.elementMass[element], 0),
-  };
-}
-
-function summariseParts(model: Model, last?: LastState): PartSummary[] {
-  const positions = new Float64Array(3 * model.nodeCount);
-  const [counted, lost] = [new Uint8Array(model.nodeCount), new Float64Array(model.nodeCount)];
-  return model.parts.map((part) => {
-    const { name, mass: mass_g, nodes, nodeMass } = part;
-    if (!last)
-      return {
-        name,
-        mass_g,
-        addedMass_g: null,
-        bounds_mm: null,
-        velocity_m_per_s: null,
-        erodedElements: null,
-        erodedMass_g: null,
-      };
-    const eroded = weighEroded(model, part, last.thickness, lost);
-    const isLeft = mass_g > 0 && eroded.erodedElements < part.elementCount;
-    let momentum: Vec3 = [0, 0, 0];
-    let [addedMass_g, weight] = [0, 0];
-    const attached = nodes.filter((node, i) => {
-      const { anchor, offset, velocity, flags, inverseMass } = Node.read(last.nodes, node);
-      const before = model.nodeMass[node];
-      // What a shared node gains counts towards its first part.
-      const gained = before && !counted[node] && inverseMass !== Math.fround(1 / before) ? 1 / inverseMass - before : 0;
-      const isLoose = (flags & CODES.LOOSE) !== 0;
-      const mass = !isLeft ? nodeMass[i] || 1 : isLoose ? 0 : Math.max(nodeMass[i] + gained - lost[node], 0);
-      [counted[node], lost[node], addedMass_g, weight] = [1, 0, addedMass_g + gained, weight + mass];
-      for (let axis = 0; axis < 3; axis++)
-        positions[3 * node + axis] = model.centre[axis] + anchor[axis] + offset[axis];
-      momentum = add(momentum, scale(velocity as Vec3, mass));
-      return !isLoose;
-    });
-    const bounds_mm = boundsOf(positions, attached.length ? attached : nodes);
-    return { name, mass_g, addedMass_g, bounds_mm, velocity_m_per_s: scale(momentum, 1 / weight), ...eroded };
-  });
-}
-
-function energyWarnings(history: History, error: number): string[] {
+function numericalWarnings(model: Model, history: History, addedMassShare: number): string[] {
   const percent = (fraction: number) => `${rounded(100 * fraction)} %`;
+  const error = energyError(history);
   const hourglass = hourglassShare(history);
-  const warnings: string[] = [];
-  if (error > LIMITS.energy[1]) {
-    warnings.push(
+  const warnings = [
+    error > ENERGY_ERROR[1] &&
       `The energy balance is out by ${percent(error)}, so the forces cannot be trusted. Lower timeStepScale.`,
-    );
-  }
-  if (hourglass > LIMITS.hourglass[0]) {
-    warnings.push(`Hourglass energy reaches ${percent(hourglass)} of the internal energy. Use smaller elements.`);
-  }
-  return warnings;
+    hourglass > HOURGLASS[0] &&
+      `Hourglass energy reaches ${percent(hourglass)} of the internal energy. Use smaller elements.`,
+    addedMassShare > ADDED_MASS[0] &&
+      !model.gauge.specimen.loading!.isSlow &&
+      `Mass scaling has added ${percent(addedMassShare)} to the mass, which raises inertia forces. Shorten massScaling.timeStep.`,
+  ];
+  return warnings.filter((warning) => warning !== false);
 }
 
 export function summarise(model: Model, history: History, facts: SolveFacts, last?: LastState): Summary {
-  const error = energyError(history);
-  const parts = summariseParts(model, last);
+  const { adapter, erodedElements, steps, solveSeconds, dispatchesPerStep, stop, crushFront_J = 0 } = facts;
+  const parts = summariseParts(
+    model,
+    last && { nodes: last.nodes, thickness: fieldOf(last.geometry, last.frames.at(-1)!) },
+  );
   const addedMass_g = parts.reduce((sum, part) => sum + (part.addedMass_g ?? 0), model.tieMass);
   const addedMassShare = ratio(addedMass_g, structureMass(model));
-  const massWarnings =
-    addedMassShare > LIMITS.addedMass[0]
-      ? [
-          `Mass scaling has added ${rounded(100 * addedMassShare)} % to the mass, which raises inertia forces. Shorten massScaling.timeStep.`,
-        ]
-      : [];
-  const crush = analyseCrush(history, model.gauge.specimen, model.scene.crush.filter).metrics;
-  const filterWarnings =
-    crush.peakForce_kN < 0.9 * crush.meanForce_kN && history.time_ms.at(-1)! >= model.scene.endTime
-      ? [
-          `The run is too short for ${crush.filter}, which leaves its peak below its mean force. Set crush.filter to "none".`,
-        ]
-      : [];
+  const counted = last?.work ? findAbsorbers(model, last.work, 1000 * crushFront_J) : model.gauge.specimen.parts!;
+  const specimen = specimenOf(model, counted);
+  const analysis = analyseCrush(history, specimen);
+  const { metrics, impact, bending, filterFault } = analysis;
+
+  const composite = last && judgeComposite(model, history, last.geometry, last.frames);
+  const folding = last && measureFolding(model, last.geometry, last.frames.at(-1)!);
+  const crossed = last && !stop ? findCrossedShells(last.geometry, last.frames) : [];
+  const hasHitBottom =
+    last?.finish === CODES.COMPACTED || (last?.finish === CODES.OUT_OF_TRAVEL && model.platen!.isLimitBase);
+  const outcome = judgeOutcome({ model, specimen, analysis, last, composite, folding, hasHitBottom, isWhole: !stop });
   const ledger = Object.fromEntries(LEDGER.map((name) => [name, history[name].at(-1)!]));
-  const { adapter, erodedElements, steps, solveSeconds, dispatchesPerStep, stop, outcome, crushFront_J } = facts;
   return {
     format: SUMMARY_FORMAT,
     status: stop?.status ?? 'finished',
@@ -172,15 +121,17 @@ export function summarise(model: Model, history: History, facts: SolveFacts, las
     warnings: [
       ...model.warnings,
       ...facts.warnings,
-      ...energyWarnings(history, error),
-      ...massWarnings,
-      ...filterWarnings,
+      ...(composite?.warning ? [composite.warning] : []),
+      ...numericalWarnings(model, history, addedMassShare),
+      ...(filterFault && !stop ? [`crush.filter: ${filterFault}. Remove it, and the run takes one that suits.`] : []),
       ...(stop ? [stop.message] : []),
     ],
-    crush,
-    energy: { ...ledger, error } as Summary['energy'],
+    crush: { ...metrics, parts: counted },
+    ...(impact && { impact }),
+    ...(bending && { bending }),
+    energy: { ...ledger, error: energyError(history) } as Summary['energy'],
     ...(model.front && { crushFront_J }),
-    trust: judgeTrust(history, { quasiStatic: isQuasiStatic(model), addedMassShare, stop }),
+    trust: judgeTrust(model, history, { analysis, addedMassShare, outcome, folding, crossed, stop }),
     parts,
   };
 }

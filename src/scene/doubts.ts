@@ -38,7 +38,7 @@ function findLayupSlips(document: Record<string, unknown>): Problem[] {
 }
 
 /** Keys that only act together with another. */
-function findIdleKeys({ walls, parts, rigidBodies }: SceneData): Problem[] {
+function findIdleKeys({ walls, parts, rigidBodies, rig }: SceneData): Problem[] {
   const idle = (path: string[], needed: string) => ({
     path,
     cause: `it has no effect without "${needed}"`,
@@ -50,7 +50,7 @@ function findIdleKeys({ walls, parts, rigidBodies }: SceneData): Problem[] {
       : [];
   return [
     ...Object.entries(walls).flatMap(([name, { curve, speed, damping, penetration }]) => [
-      ...(curve && !speed ? [idle(['walls', name, 'curve'], 'speed')] : []),
+      ...(curve && !speed && !rig ? [idle(['walls', name, 'curve'], 'speed')] : []),
       ...(damping && !penetration ? [idle(['walls', name, 'damping'], 'penetration')] : []),
     ]),
     ...Object.entries(parts).flatMap(([name, { rigid }]) => ofBody(['parts', name, 'rigid'], rigid)),

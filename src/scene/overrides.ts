@@ -2,6 +2,7 @@
 import { copyDocument } from './document.ts';
 import { LIMITS } from './limits.ts';
 import { InputError, suggest } from './problems.ts';
+import { rigWallNames } from './rig.ts';
 
 const FORBIDDEN_KEYS = ['__proto__', 'constructor', 'prototype'];
 
@@ -56,8 +57,9 @@ export function applyOverride(document: object, override: string): string[] {
       return;
     }
     if (!Object.hasOwn(holder, key)) {
-      if (NAMED_COLLECTIONS.includes(above))
-        throw refuse(`${above} has no "${key}"`, suggest(key, Object.keys(holder)));
+      const ofRig = above === 'walls' ? rigWallNames(document) : [];
+      if (NAMED_COLLECTIONS.includes(above) && !ofRig.includes(key))
+        throw refuse(`${above} has no "${key}"`, suggest(key, [...Object.keys(holder), ...ofRig]));
       holder[key] = {};
     }
     holder = holder[key] as Record<string, unknown>;

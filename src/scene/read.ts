@@ -7,6 +7,7 @@ import { readSources, type Content, type IncludeReader } from './includes.ts';
 import { applyOverride } from './overrides.ts';
 import { InputError, type KeyPath, type Problem } from './problems.ts';
 import { withUnits } from './quantity.ts';
+import { withRigWallsPlaced } from './rig.ts';
 import { SCENE_FORMAT, sceneSchema, type SceneData } from './schema.ts';
 import { UNIT_SYSTEM_NAMES, type UnitSystem } from './units.ts';
 
@@ -89,8 +90,11 @@ export function checkScene(document: Record<string, unknown>, options: CheckOpti
   const ofFiles = options.complete?.(document, (path) => find(path).file, locate) ?? [];
   const system = UNIT_SYSTEM_NAMES.find((name) => name === document.units) ?? 'mm-ms-g';
   const context = { error: listKnownKeys, abortEarly: countValues(document) > MOST_CHECKED_WHOLE };
-  const parsed = withUnits(system, () => sceneSchema.safeParse(document, context));
-  if (!parsed.success) throw new InputError(...explain(parsed.error.issues, document).map(locate));
+  const parsed = withUnits(system, () => sceneSchema.safeParse(withRigWallsPlaced(document), context));
+  const problems = parsed.success ? [] : explain(parsed.error.issues, document);
+  if (document.endTime === undefined && document.rig === undefined)
+    problems.push({ path: ['endTime'], cause: 'it is missing', mend: 'Add it, or a rig.' });
+  if (!parsed.success || problems.length) throw new InputError(...problems.map(locate));
 
   return {
     ...parsed.data,

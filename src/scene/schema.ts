@@ -24,6 +24,7 @@ import {
 } from './loads.ts';
 import { meshSchema } from './mesh-data.ts';
 import { probeSchema } from './probes.ts';
+import { rigSchema } from './rig.ts';
 import { selectionSchema } from './selections.ts';
 import { direction, notNegative, positive, vector } from './quantity.ts';
 import { sectionSchema } from './sections.ts';
@@ -66,13 +67,18 @@ const crushSchema = z.strictObject({
     .array(z.string())
     .min(1)
     .optional()
-    .describe('The parts whose mass counts in the SEA. Default: all but rigid ones, point masses and the impactor.'),
-  filter: z.enum(FILTERS).default('CFC 600').describe('SAE J211 class for the filtered force and the peak.'),
+    .describe('The parts whose mass counts in the SEA. Default: those that absorb, and not a striker or a fixture.'),
+  filter: z
+    .enum(FILTERS)
+    .optional()
+    .describe(
+      'SAE J211 class for the filtered force and the peak. Default: none in a slow test, else CFC 600 if the load lasts long enough.',
+    ),
   quasiStatic: z
     .boolean()
     .optional()
     .describe(
-      'The run stands for a slow test, so its inertia is checked. Default: if the load is driven and nothing is thrown.',
+      "The run stands for a slow test, so its inertia is checked. Default: if the load is driven and nothing is thrown. Stated, it also gives the materials a slow test's rate.",
     ),
 });
 
@@ -89,6 +95,7 @@ export const sceneSchema = z.strictObject({
   materials: z.record(z.string(), materialSchema).describe('Materials by name.'),
   meshes: z.record(z.string(), meshSchema).default({}).describe('Meshes from other tools, by name.'),
   parts: z.record(z.string(), partSchema).describe('Parts by name.'),
+  rig: rigSchema.optional().describe('Sets up the test: its supports, walls, end time and filter.'),
   supports: z.array(supportSchema).default([]).describe('Nodes that are held.'),
   motions: z.array(motionSchema).default([]).describe('Nodes that are driven.'),
   symmetry: z.array(symmetrySchema).default([]).describe('Mirror planes, which hold the nodes on them.'),
@@ -103,7 +110,10 @@ export const sceneSchema = z.strictObject({
   joints: z.array(jointSchema).default([]).describe('Joints between rigid bodies.'),
   ties: z.array(tieSchema).default([]).describe('Nodes that are glued to the faces of other parts.'),
   welds: z.record(z.string(), weldsSchema).default({}).describe('Rows of spot welds by name. Each becomes a part.'),
-  walls: z.record(z.string(), wallSchema).default({}).describe('Rigid planes, spheres and cylinders by name.'),
+  walls: z
+    .record(z.string(), wallSchema)
+    .default({})
+    .describe("Rigid planes, spheres and cylinders by name. Keys given for a rig's wall replace the rig's."),
   contact: z
     .union([z.literal(false), contactSchema])
     .prefault({})
@@ -128,8 +138,12 @@ export const sceneSchema = z.strictObject({
     .describe('First brings the model to rest under gravity and the loads as they are at time 0: a preload.'),
   probes: z.record(z.string(), probeSchema).default({}).describe('More curves to record, by name.'),
   crush: crushSchema.prefault({}).describe('What the force, displacement and SEA curves measure.'),
+  leftOut: z
+    .array(z.string())
+    .default([])
+    .describe('Keywords of its deck that were not supported, which the verdict holds against the run.'),
   test: testSchema.optional().describe('A measured result to show beside the run.'),
-  endTime: positive('time').describe('How long to simulate.'),
+  endTime: positive('time').optional().describe('How long to simulate. A scene needs it unless it has a `rig`.'),
   massScaling: z
     .strictObject({ timeStep: positive('time').optional().describe('The step to keep. Default: the first.') })
     .optional()

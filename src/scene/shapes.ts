@@ -32,7 +32,9 @@ const trigger = z.discriminatedUnion('type', [buckle, groove, chamfer, step]);
 export type Trigger = z.output<typeof trigger>;
 
 const meshing = {
-  elementSize: positive('length').describe('Target length of an element side.'),
+  elementSize: positive('length')
+    .optional()
+    .describe('Target length of an element side. Default: one that resolves its folds.'),
   triangles: z.boolean().default(false).describe('Split every quadrilateral in two.'),
 };
 
@@ -45,7 +47,9 @@ const extrusion = z.strictObject({
   trigger: z
     .union([trigger, z.array(trigger)])
     .optional()
-    .describe('An imperfection that starts the crush, or a list of them.'),
+    .describe(
+      'An imperfection that starts the crush, or a list of them. In a `rig`, a lone metal tube that gives none gets a slight buckle; `[]` keeps it perfect.',
+    ),
 });
 
 const hole = positive('length').optional().describe('Diameter of a hole along the z axis.');
@@ -111,7 +115,7 @@ const sphere = z.strictObject({
 const line = z.strictObject({
   type: z.literal('line'),
   points: z.array(vector('length')).min(2).describe('Positions `[x, y, z]`, joined by straight stretches.'),
-  elementSize: meshing.elementSize.optional().describe('Target length of an element. Default: one for each stretch.'),
+  elementSize: meshing.elementSize.describe('Target length of an element. Default: one for each stretch.'),
 });
 
 const point = z.strictObject({ type: z.literal('point') }).describe('One node at the origin, for a point mass.');
@@ -148,4 +152,9 @@ export const shapeSchema = z.discriminatedUnion('type', [
   group,
 ]);
 export type Shape = z.output<typeof shapeSchema>;
-export type ShapeOf<Type extends Shape['type']> = Extract<Shape, { type: Type }>;
+
+/** A shape that is ready to mesh. Only a line may still lack its element size. */
+export type SizedShape =
+  | Extract<Shape, { type: 'line' | 'point' | 'mesh' | 'group' }>
+  | (Exclude<Shape, { type: 'line' | 'point' | 'mesh' | 'group' }> & { elementSize: number });
+export type ShapeOf<Type extends Shape['type']> = Extract<SizedShape, { type: Type }>;

@@ -52,6 +52,11 @@ export const CODES = {
   COLLAPSED_ELEMENT: 0,
   RUNAWAY_NODE: 1,
   JAMMED_CONTACT: 2,
+
+  // Clock.finish: why the platen has ended the run before its end time.
+  OUT_OF_TRAVEL: 1,
+  COMPACTED: 2,
+  REBOUNDED: 3,
 };
 
 /** What every device allows a uniform buffer. Those are read through a cache, or once for a whole workgroup. */
@@ -63,6 +68,9 @@ export const Settings = new Struct('Settings', {
   massDamping: 'f32',
   gaugeDirection: 'vec3f',
   endTime: 'f32',
+  /** The first of the two axes across the crush, and the wall that takes the crush force, or NONE. */
+  lateralAxis: 'vec3f',
+  gaugeWall: 'u32',
   firstNode: 'u32',
   nodeCount: 'u32',
   firstElement: 'u32',
@@ -120,6 +128,17 @@ export const Settings = new Struct('Settings', {
   bucketCount: 'u32',
   firstPair: 'u32',
   pairCapacity: 'u32',
+  /** The velocity change that contact's fixed point counts in. */
+  kickQuantum: 'f32',
+  /** In a slow test that is hastened: the test's time for each unit of the solver's, and 0 for the heat that stays. */
+  timeScale: 'f32',
+  keptHeat: 'f32',
+  /** The wall that can end the run, or NONE, and its travel when it meets the specimen and when it can go no further. */
+  platen: 'u32',
+  platenTouch: 'f32',
+  platenLimit: 'f32',
+  endsCompacted: 'u32',
+  endsAtRebound: 'u32',
 });
 
 /** What a variant's clock sets. Other dispatches read it as a uniform. */
@@ -142,6 +161,14 @@ export const Clock = new Struct(
     /** Steps taken below `smallestStep`, which only contact can ask for. */
     crawlSteps: 'u32',
     waitedSlots: 'u32',
+    finish: 'u32',
+    /** The platen's travel at the start of the stretch that it is in, and its work since. */
+    stretchStart: 'f32',
+    stretchWork: 'f32',
+    /** Its work and its largest force over a stretch, while the specimen cannot yet be compacted. */
+    earlyWork: 'f32',
+    earlyForce: 'f32',
+    unloadedSteps: 'u32',
   },
   4,
 );
@@ -213,6 +240,9 @@ const TALLY = {
   dampingWork: 'f32',
   reactionImpulse: 'f32',
   crushWork: 'f32',
+  /** The crush force's impulse along the two axes across the crush. */
+  lateralImpulse1: 'f32',
+  lateralImpulse2: 'f32',
   /** The furthest that the node has been into the crush front, from its leading side. Samples leave it alone. */
   deepest: 'f32',
 } as const;
@@ -237,16 +267,16 @@ export const WideTally = new Struct('Tally', {
   reactionZ: 'f32',
 });
 
-/** One workgroup's share of a sample. Work and impulse are since the last sample; the rest are totals. */
-export const SUMS = [
-  'kinetic',
-  'internal',
-  'hourglass',
-  'eroded',
+/** What each node adds up between two samples. */
+export const TALLIED = [
   'contactWork',
   'externalWork',
   'dampingWork',
   'reactionImpulse',
   'crushWork',
-  'trackedTravel',
+  'lateralImpulse1',
+  'lateralImpulse2',
 ] as const;
+
+/** One workgroup's share of a sample. All but those that are tallied are totals. */
+export const SUMS = ['kinetic', 'internal', 'hourglass', 'eroded', ...TALLIED, 'trackedTravel'] as const;

@@ -9,7 +9,7 @@ import { wallMotionWgsl } from './nodes/wall-motion.wgsl.ts';
 import { wgsl } from './preprocessor.ts';
 import { Block, Element } from './elements/element-records.ts';
 import { Impulse } from './nodes/wall-records.ts';
-import { LONGEST_PERIOD, Node, SUMS, Variant } from './records.ts';
+import { LONGEST_PERIOD, Node, SUMS, TALLIED, Variant } from './records.ts';
 
 /** A variant's share of a row: the clock, each wall, then each workgroup's SUMS. */
 export const CLOCK_FLOATS = 5;
@@ -72,7 +72,7 @@ fn addNode(variant: u32, number: u32) {
     let moved = fenced(node.anchor - tableVector(settings[variant].referenceTable + 3u * number)) + node.offset;
     sums.trackedTravel += dot(moved - 0.5 * clocks[variant].step * node.velocity, settings[variant].gaugeDirection);
   }
-  ${['contactWork', 'externalWork', 'dampingWork', 'reactionImpulse', 'crushWork'].map((name) => `sums.${name} += tallies[index].${name};\n  if (onBeat) { tallies[index].${name} = 0.0; }`).join('\n  ')}
+  ${TALLIED.map((name) => `sums.${name} += tallies[index].${name};\n  if (onBeat) { tallies[index].${name} = 0.0; }`).join('\n  ')}
 }
 
 fn addElement(index: u32) {

@@ -4,6 +4,7 @@ import type { Model } from '../mesh/model.ts';
 import type { Engine, Job } from '../results/engine.ts';
 import { FRAME_BUDGET, FRAME_COUNT } from '../results/recording.ts';
 import type { Run } from '../results/run.ts';
+import { slowerModel } from '../results/slowing.ts';
 import { InputError } from '../scene/problems.ts';
 import { variantModel, type Study, type Variant } from './variants.ts';
 
@@ -69,11 +70,15 @@ async function solveBatch(engine: Engine, batch: Built[], options: BatchOptions)
   // What the adapter refused or cut short may only have lacked room.
   const mayRetry = batch.length > 1 && !options.signal?.aborted;
   const again: Built[] = [];
+  const slowed: Built[] = [];
   for (const built of batch) {
     const result = results.shift()!;
+    const slower = result.run && slowerModel(built.model, result.run);
     if (mayRetry && (!result.run || result.status === 'stopped')) again.push(built);
+    else if (slower) slowed.push({ ...built, model: slower });
     else await options.solved(built.variant, result);
   }
+  await solveBatch(engine, slowed, options);
   const half = Math.ceil(again.length / 2);
   for (const part of [again.slice(0, half), again.slice(half)]) await solveBatch(engine, part, options);
 }

@@ -96,10 +96,15 @@ export function checkFit(fit: Fit) {
     });
   }
   const diagonal = [0.5, 0.25, 0.75, 0, 1].map((share) => parameters.map(() => share));
-  return checkVariants(
+  const model = checkVariants(
     fit,
     diagonal.map((point) => variantAt(fit, point, 0)),
   );
+  if (model.gauge.specimen.loading!.kind === 'bending' && targets.some(({ kind }) => kind === 'sea')) {
+    const cause = 'this test bends its specimen, so it has no SEA per crushed length';
+    throw new InputError({ cause, mend: 'Aim at seaWhole, mean or peak.' });
+  }
+  return model;
 }
 
 function assess(fit: Fit, run: Solved): Pick<Trial, 'misses' | 'fault' | 'cause' | 'residuals'> {

@@ -2,6 +2,7 @@
 import { comparisonCharts } from '../report/charts.ts';
 import { BASES, compare, type CompareSettings } from '../report/comparison.ts';
 import { toCsv } from '../results/csv.ts';
+import { FURTHER_FIGURES } from '../report/further-figures.ts';
 import { htmlPage } from '../report/html.ts';
 import { markup } from '../report/markup.ts';
 import { chartSvg } from '../report/svg.ts';
@@ -19,7 +20,7 @@ const MOST_CURVES = 24;
 const CRUSH_KEYS = [
   ...['stroke_mm', 'peakForce_kN', 'rawPeakForce_kN', 'meanForce_kN', 'energy_J', 'efficiency'],
   ...['sea_J_per_g', 'seaWholeMass_J_per_g', 'filter'],
-] as (keyof Summary['crush'])[];
+] as Exclude<keyof Summary['crush'], 'parts'>[];
 
 export interface SweepRow extends Variant {
   status: Result['status'] | 'waiting';
@@ -44,36 +45,36 @@ export class SweepTable {
     readonly rows: SweepRow[],
     private readonly basis: CompareSettings['basis'] = 'crushed',
   ) {
+    // Bending crushes no length.
+    if (rows.some(({ summary }) => summary?.crush.sea_J_per_g === null)) this.basis = 'whole';
     this.designs = rows.flatMap((row) => {
       if (!row.summary) return [];
       const { crush } = row.summary;
-      const figures = { peak: crush.peakForce_kN, sea: crush[seaKey(basis)], fault: faultOf(row.summary) };
+      const figures = { peak: crush.peakForce_kN, sea: crush[seaKey(this.basis)]!, fault: faultOf(row.summary) };
       return { row, name: row.name, number: row.number, colour: COLOURS[0], ...figures };
     });
     this.best = new Set(bestTradeOffs(this.designs).map(({ row }) => row));
   }
 
   get method(): string {
-    return `SEA is per mass of the ${BASES[this.basis]}. Best: no other variant has both more SEA and a lower peak force.`;
+    return `SEA is per mass of the ${BASES[this.basis]}. Best: no other variant has both more SEA and a lower peak force, of those that are not unsound and did not break, buckle or bottom out.`;
   }
 
   /** Headings, units, then a row for each variant, as they are read. */
   get cells(): string[][] {
     const rows = this.rows.map((row) => {
-      const { crush, mass_g, trust } = row.summary ?? {};
+      const { crush, mass_g, trust, outcome } = row.summary ?? {};
       const figures = [crush?.stroke_mm, crush?.peakForce_kN, crush?.meanForce_kN, crush?.energy_J, mass_g];
       return [
         `${row.number}. ${row.name}`,
         ...[...figures, crush?.[seaKey(this.basis)]].map((value) => formatFigure(value ?? null)),
-        ...[
-          (row.summary && faultOf(row.summary)) ?? row.status,
-          trust?.verdict ?? '',
-          this.best.has(row) ? 'best' : '',
-        ],
+        row.status === 'finished' ? (outcome ?? row.status) : row.status,
+        trust?.verdict ?? '',
+        this.best.has(row) ? 'best' : '',
       ];
     });
     return [
-      ['Variant', 'Stroke', 'Peak', 'Mean', 'Energy', 'Mass', 'SEA', 'Status', 'Verdict', 'Trade-off'],
+      ['Variant', 'Stroke', 'Peak', 'Mean', 'Energy', 'Mass', 'SEA', 'Outcome', 'Verdict', 'Trade-off'],
       ['', 'mm', 'kN', 'kN', 'J', 'g', `J/g ${this.basis}`, '', '', ''],
       ...rows,
     ];
@@ -82,8 +83,18 @@ export class SweepTable {
   get json() {
     const variants = this.rows.map((row) => {
       const { number, name, status, cause, summary } = row;
-      const { crush = null, mass_g, outcome, trust, warnings } = summary ?? {};
-      const facts = { status, cause, best: this.best.has(row), crush, mass_g, outcome, verdict: trust?.verdict };
+      const { crush = null, impact, bending, mass_g, outcome, trust, warnings } = summary ?? {};
+      const facts = {
+        status,
+        cause,
+        best: this.best.has(row),
+        crush,
+        impact,
+        bending,
+        mass_g,
+        outcome,
+        verdict: trust?.verdict,
+      };
       return { number, name, values: valuesByPath(this.study, row), ...facts, warnings };
     });
     return { format: STUDY_FORMAT, title: this.study.title, bestBy: seaKey(this.basis), variants };
@@ -92,11 +103,25 @@ export class SweepTable {
   private get csv(): string {
     const paths = this.study.parameters.map(({ path }) => path);
     return toCsv(
-      ['variant', ...paths, 'status', ...CRUSH_KEYS, 'mass_g', 'outcome', 'verdict', 'best', 'cause'],
-      this.json.variants.map(({ number, values, status, crush, mass_g, outcome, verdict, best, cause }) => [
-        ...[number, ...paths.map((path) => values[path]), status, ...CRUSH_KEYS.map((key) => crush?.[key])],
-        ...[mass_g, outcome, verdict, String(best), cause],
-      ]),
+      [
+        'variant',
+        ...paths,
+        'status',
+        ...CRUSH_KEYS,
+        'mass_g',
+        'outcome',
+        'verdict',
+        'best',
+        'cause',
+        ...FURTHER_FIGURES.map(({ key }) => key),
+      ],
+      this.json.variants.map(
+        ({ number, values, status, crush, impact, bending, mass_g, outcome, verdict, best, cause }) => [
+          ...[number, ...paths.map((path) => values[path]), status, ...CRUSH_KEYS.map((key) => crush?.[key])],
+          ...[mass_g, outcome, verdict, String(best), cause],
+          ...FURTHER_FIGURES.map(({ value }) => crush && value({ crush, impact, bending })),
+        ],
+      ),
     );
   }
 

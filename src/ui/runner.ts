@@ -9,6 +9,7 @@ import {
   type Run,
 } from '../index.ts';
 import type { Engine, Growing, Job } from '../results/engine.ts';
+import { neededSlowdown, slowerModel, SLOWING } from '../results/slowing.ts';
 import { timeLeft } from '../results/time-left.ts';
 import { describeProblem, rounded } from '../scene/problems.ts';
 import { find, setText } from './dom.ts';
@@ -33,6 +34,12 @@ export interface Live {
   model: Model;
   recording: Growing;
   snapshot?(target: GPUBuffer): void;
+}
+
+/** When a run will end. One that ends by itself is judged by how far it has come. */
+export function likelyEnd({ model: { scene, platen, expectedTime }, recording: { time, fraction } }: Live): number {
+  if (!platen?.endsAtRebound) return scene.endTime;
+  return fraction > 0.1 ? time / fraction : Math.max(expectedTime, time);
 }
 
 /** What the header shows of a job. */
@@ -186,9 +193,11 @@ export class Runner {
     const { workspace } = this;
     this.enqueue(title, 'keep if begun', async (engine, isWanted) => {
       const { signal } = (this.interruption = new AbortController());
-      // Half a variant would be solved again, and so be in the table twice.
+      // Half a variant, or one that was too fast, would be solved again, and so be in the table twice.
       const keep = (entry: Entry, run: Run) =>
-        run.summary.status === 'stopped' ? workspace.remove([entry]) : workspace.keep(entry, run);
+        run.summary.status === 'stopped' || neededSlowdown(this.live.get(entry)!.model, run)
+          ? workspace.remove([entry])
+          : workspace.keep(entry, run);
       const { isWhole, status } = await work({
         ...{ engine, signal },
         run: (job, models, describe) => this.follow(engine, job, models, { describe, keep, isWanted }),
@@ -225,19 +234,25 @@ export class Runner {
     this.ending = undefined;
     const [recording] = job.recordings;
     const describe = () => ({
-      text: `${recording.time.toPrecision(3)} of ${rounded(model.scene.endTime)} ms`,
+      text: `${recording.time.toPrecision(3)}${model.platen?.endsAtRebound ? '' : ` of ${rounded(model.scene.endTime)}`} ms`,
       fraction: recording.fraction,
     });
     let kept!: Entry;
+    let slower: Model | undefined;
     const keep = (entry: Entry, run: Run) => {
       workspace.prefer('unfinished', run.summary.status === 'stopped' && !this.ending ? entry.id : undefined);
       kept = entry;
-      if (isDropped(run)) return workspace.remove([entry]);
+      slower = this.ending ? undefined : slowerModel(model, run);
+      if (isDropped(run) || slower) return workspace.remove([entry]);
       return isBehind(run) ? workspace.keep(Object.assign(entry, { history, summary })) : workspace.keep(entry, run);
     };
     const following = { describe, keep, isWanted, earlier };
     const [run] = await this.follow(engine, job, [model], following).finally(() => job.destroy());
     if (!isWanted()) return;
+    if (slower) {
+      showNotice('warning', 'Slowing down', [SLOWING]);
+      return this.solve(engine, slower, isWanted);
+    }
     reportEnd(run, model, canGoOn(kept) ? this.goOnAction(kept) : undefined);
     // The user who stopped it needs no alarm.
     if (this.ending) hideNotice();

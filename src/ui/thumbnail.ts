@@ -16,13 +16,14 @@ const UP = cross(unit([0.55, -0.78, 0.45]), RIGHT);
 export const stackOf = ({ section }: Part) => (section.type === 'shell' ? section.stack : undefined);
 
 /** Walls crushed along their length, which their cross-sections tell apart. */
-export const isTube = ({ parts, walls, welds }: Scene) =>
+export const isTube = ({ parts, walls, welds, rig }: Scene) =>
+  rig?.type !== 'bend' &&
   !Object.keys(welds).length &&
   !Object.values(parts).some(stackOf) &&
   Object.values(walls).every(({ shape }) => !shape) &&
   Object.values(parts).every(({ shape, rotation }) => shape.type === 'extrusion' && !rotation[0] && !rotation[1]);
 
-const profileLines = ({ profile }: ShapeOf<'extrusion'>) =>
+const profileLines = ({ profile }: Pick<ShapeOf<'extrusion'>, 'profile'>) =>
   outline(profile).map((stretch) => range(0, 9).map((i): Vec3 => [...follow(stretch, i / 8).point, 0]));
 
 const swept = (line: Vec3[], along: Vec3): Loft => [line, line.map((point) => add(point, along))];
@@ -71,7 +72,10 @@ function placedLofts(part: Part): Loft[] {
 }
 
 /** A round wall, or a patch of a plane one. It needs the points of the parts that it stands against. */
-function wallLoft({ shape, at, direction }: Scene['walls'][string], points: Vec3[]): Loft {
+function wallLoft(
+  { shape, at, direction }: Pick<Scene['walls'][string], 'shape' | 'at' | 'direction'>,
+  points: Vec3[],
+): Loft {
   const [low, high] = boundsOf(points.flat(), range(0, points.length));
   const [middle, size] = [scale(add(low, high), 0.5), norm(subtract(high, low))];
   const facing = unit(direction ?? [0, 0, typeof at === 'string' && at.endsWith('.top') ? -1 : 1]);
@@ -121,6 +125,9 @@ function drawingOf(scene: Scene): { layers: [string, Vec3[][]][]; axes: Vec3[] }
   const points = parts.flatMap(placedLofts).flat(2);
   const strikers = [
     ...parts.filter(isStriker).flatMap(placedLofts),
+    ...(points.length && scene.rig && scene.rig.type !== 'bend'
+      ? [wallLoft({ at: '', direction: scene.rig.direction }, points)]
+      : []),
     // Beside several parts, a plane would only hide them.
     ...Object.values(scene.walls).flatMap((wall) =>
       points.length && (wall.shape || parts.length === 1) ? [wallLoft(wall, points)] : [],

@@ -150,11 +150,13 @@ function translate(content: Content, options: DeckOptions & { file: string }, se
   const filled = Object.entries(translation.scene).filter(
     ([, value]) => typeof value !== 'object' || Object.keys(value).length,
   );
+  const leftOut = [...new Set(report.keywords.unsupported.map(({ keyword }) => keyword))];
   const written = {
     ...{ format: 1, ...(title && { title }), units: system, materials: {} },
     meshes: { [MESH]: { data: packMesh(translation.mesh.finish(translation.groups, translation.sets), file) } },
     ...Object.fromEntries(filled),
     endTime: translation.endTime,
+    ...(leftOut.length && { leftOut }),
   };
   return { written, report, changes, find: translation.finder };
 }

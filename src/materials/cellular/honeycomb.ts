@@ -77,6 +77,7 @@ export const honeycomb = defineMaterial({
     return {
       ...cellularModel(parameters, firstModulus),
       directional: true,
+      readsRate: rateFactor !== NO_RATE_EFFECT,
       constants: {
         ...{ modulus1, modulus2, modulus3, shearModulus12, shearModulus13, shearModulus23, firstModulus },
         ...{ curve1, curve2, curve3, curve12, curve13, curve23, rateFactor },

@@ -33,6 +33,7 @@ export const viscousFoam = defineMaterial({
       },
       state: ['logVolume', 'springWork', ...SPRING_STRESSES],
       wgsl: viscousFoamWgsl,
+      readsRate: true,
     };
   },
   examples: [

@@ -69,6 +69,7 @@ export const bammann = defineMaterial({
       constants: { ...elasticity.constants, temperature, heating, ...Object.fromEntries(pairs) },
       state: ['plasticStrain', 'temperatureRise', 'radiusGain', 'back11', 'back22', 'back12', 'back13', 'back23'],
       wgsl: bammannWgsl,
+      readsRate: true,
     };
   },
   examples: [

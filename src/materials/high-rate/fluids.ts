@@ -31,6 +31,7 @@ function fluidModel(bulkModulus: number, fluid: Fluid): MaterialModel {
   return {
     ...model,
     only: ['solid'],
+    readsRate: viscosity > 0,
     sized: viscosityPerSize > 0,
     canFail: Boolean(minVolume ?? maxVolume),
     constants: {

@@ -102,6 +102,7 @@ export const johnsonCook = defineMaterial({
     const cause = "it makes the metal more ductile in tension than in compression; a deck's D3 has the other sign";
     return {
       ...metalModel(isotropicModel(parameters), parameters, { ...options, constants, wgsl: johnsonCookWgsl(options) }),
+      readsRate: parameters.rateSensitivity !== 0,
       only: ['plane', 'solid'],
       doubts:
         fracture && fracture.d2 * fracture.d3 > 0 ? [{ path: ['fracture', 'd3'], cause, mend: 'Check its sign.' }] : [],
@@ -143,6 +144,7 @@ export const simplifiedJohnsonCook = defineMaterial({
     };
     return {
       ...metalModel(isotropicModel(parameters), parameters, { constants, wgsl: johnsonCookWgsl({}) }),
+      readsRate: parameters.rateSensitivity !== 0,
       hinge: {
         yieldStress: Math.min(yieldStress, maxHardenedStress, maxFlowStress),
         leavesOut: Object.entries(extras)

@@ -81,6 +81,7 @@ export const zerilliArmstrong = defineMaterial({
     const elasticity = elasticityOf(density, bulkModulus, parameters.shearModulus);
     return {
       ...metalModel(elasticity, parameters, { constants, heated: true, wgsl: zerilliArmstrongWgsl }),
+      readsRate: true,
       only: ['plane', 'solid'],
     };
   },

@@ -35,6 +35,7 @@ export const viscoelastic = defineMaterial({
       },
       state: VISCOELASTIC_STATE,
       wgsl: viscoelasticWgsl,
+      readsRate: true,
     };
   },
   examples: [

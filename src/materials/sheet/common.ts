@@ -79,6 +79,7 @@ export function sheetModel(sheet: Sheet & { formingLimit?: Curve }, surface: Sur
   const yieldStress = ownYieldStress(sheet) ?? sheet.yieldStress!;
   return {
     ...elasticity,
+    readsRate: Boolean(cowperSymonds),
     constants: {
       ...{ ...elasticity.constants, ...hardening.constants, ...surface.constants, yieldStress },
       ...(cowperSymonds && { doublingRate: cowperSymonds.rate, rateExponent: cowperSymonds.exponent }),

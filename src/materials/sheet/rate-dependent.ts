@@ -62,6 +62,7 @@ export const rateDependentPlastic = defineMaterial({
     const [measure, limitByRate] = limitsOf(parameters).at(0) ?? [];
     return {
       ...elasticity,
+      readsRate: true,
       only: ['plane', 'solid'],
       canFail: Boolean(measure),
       constants: {

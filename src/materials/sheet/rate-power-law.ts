@@ -23,6 +23,7 @@ export const ratePowerLaw = defineMaterial({
     const elasticity = isotropicModel(parameters);
     return {
       ...elasticity,
+      readsRate: rateExponent !== 0,
       only: ['plane', 'solid'],
       constants: {
         ...{ ...elasticity.constants, strength, strainExponent, rateExponent, referenceRate, leastRate },

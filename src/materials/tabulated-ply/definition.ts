@@ -100,6 +100,7 @@ function model(ply: TabulatedPly): MaterialModel {
     state: tabulatedPlyState(options),
     wgsl: tabulatedPlyWgsl(options),
     sized,
+    readsRate: Object.values(ply.tests).some((tests) => new Set(tests?.map(({ rate }) => rate)).size > 1),
     canFail: failure !== undefined || ply.failureDamage !== undefined,
     doubts: doubtsOf(ply),
   };

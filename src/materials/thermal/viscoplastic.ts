@@ -89,6 +89,7 @@ function model(parameters: Parameters): MaterialModel {
   return {
     ...heated,
     canFail: fails,
+    readsRate: Boolean(cowperSymonds),
     constants: {
       ...heated.constants,
       ...(curve ? { curve } : termConstants(parameters.isotropic, 'limit', 'rate')),

@@ -1,4 +1,5 @@
 /** The end, the time step, damping, relaxation, and those of LS-DYNA's defaults that differ from a scene's. */
+import { materialModel } from '../../materials/registry.ts';
 import type { ModelPart } from '../../mesh/model.ts';
 import type { Draft } from './draft.ts';
 import { history } from './histories.ts';
@@ -28,12 +29,18 @@ function erodingFraction(draft: Draft): number {
 }
 
 function addTimeStep(draft: Draft): void {
-  const { scene, scaledStep, timeStep } = draft.model;
+  const { model } = draft;
+  const { scene, scaledStep, timeStep } = model;
   if (scene.timeStepScale > OUR_SCALE) draft.tell(['timeStepScale'], `TSSFAC stays at ${THEIR_SCALE}, to be stable`);
   const tssfac = THEIR_SCALE * Math.min(scene.timeStepScale / OUR_SCALE, 1);
   // With nothing that deforms, LS-DYNA has no step of its own.
   const longest = deformable(draft).length ? scene.longestStep : timeStep;
   const dtmin = erodingFraction(draft);
+  if (model.platen?.endsAtRebound)
+    draft.tell(['rig'], 'the deck runs to its end time, and does not end when the mass rebounds or bottoms out');
+  const rated = Object.keys(scene.materials).filter((name) => materialModel(scene.materials[name]).readsRate);
+  if (model.timeScale > 1 && rated.length)
+    draft.tell(['materials', rated[0]], "its rate law acts at the speed of the run there, and not at a slow test's");
   draft.put('CONTROL_TERMINATION', { endtim: scene.endTime, dtmin });
   draft.put('CONTROL_TIMESTEP', {
     ...{ dtinit: 0, tssfac, dt2ms: scaledStep && -scaledStep / tssfac, erode: dtmin && ERODE_ALL },

@@ -83,7 +83,7 @@ fn solveTie(tie: Tie, node: Node) {
   if (isTied(node)) {
     let mass = 1.0 / node.inverseMass;
     let load = internalLoad(node);
-    let pushed = readContactKick(tie.node).kick * (mass / lastStep(tie.variant)) + pushByWalls(tie.variant, node, mass, false).impulse / intervalOf(tie.variant);
+    let pushed = readContactKick(tie.variant, tie.node).kick * (mass / lastStep(tie.variant)) + pushByWalls(tie.variant, tie.node, node, mass, false).impulse / intervalOf(tie.variant);
     let force = load.force - pushed;
     let face = measureFace(tie, node, 0.0);
     let couple = face.ease * (load.moment + cross(face.offset, force));
@@ -120,9 +120,9 @@ fn solveTie(tie: Tie, node: Node) {
   let velocity = v * face.weights + swing(spin * step, face.offset) / step;
 
   let mass = 1.0 / node.inverseMass;
-  let contact = takeContactKick(tie.node);
+  let contact = takeContactKick(variant, tie.node);
   limitByContact(variant, tie.node, contact.stiffness);
-  let pushed = pushByWalls(variant, node, mass, true);
+  let pushed = pushByWalls(variant, tie.node, node, mass, true);
   let impulse = contact.kick * (mass * intervalOf(variant) / lastStep(variant)) + pushed.impulse;
   if (any(impulse != vec3f())) { tallies[tie.node].contactWork += pushed.work - 0.5 * dot(impulse, node.velocity + velocity); }
   tallyImpulses(variant, tie.node, node.flags, impulse, vec3f());

@@ -25,12 +25,14 @@ ${kickWgsl}
 const CONTACT_DAMPING = 0.1;
 // The share of the remaining distance that a pair may close in one step.
 const CLOSING_SHARE = 0.2;
+// Of one pair's velocity change: a quarter of what the sum can hold.
+const MOST_QUANTA = 536870912.0;
 
 // \`impulse\` acts over the last step; \`stiffness\` is multiplied by that step squared.
-fn kickNode(index: u32, weight: f32, impulse: vec3f, stiffness: f32) {
+fn kickNode(variant: u32, index: u32, weight: f32, impulse: vec3f, stiffness: f32) {
   if (weight == 0.0) { return; }
   let share = weight * nodes[index].inverseMass;
-  let kick = vec3i(round(clamp(share * impulse, vec3f(-1024.0), vec3f(1024.0)) / KICK_QUANTUM));
+  let kick = vec3i(round(clamp(share * impulse / settings[variant].kickQuantum, vec3f(-MOST_QUANTA), vec3f(MOST_QUANTA))));
   atomicAdd(&tallies[index].kickX, kick.x);
   atomicAdd(&tallies[index].kickY, kick.y);
   atomicAdd(&tallies[index].kickZ, kick.z);
@@ -87,8 +89,8 @@ fn pressPair(variant: u32, index: u32, pair: Pair, near: Proximity, firmness: f3
   if ((a.flags & RIGID) != 0u && haste > 0.0) { atomicMax(&tallies[pair.nodes.x].hasteBits, bitcast<u32>(haste)); }
 #endif
   let impulse = (pressure * normal + friction) * step;
-  for (var corner = 0; corner < 4; corner++) { kickNode(pair.nodes[corner], near.weights[corner], impulse, load); }
-  kickNode(pair.point, pointWeight, impulse, load);
+  for (var corner = 0; corner < 4; corner++) { kickNode(variant, pair.nodes[corner], near.weights[corner], impulse, load); }
+  kickNode(variant, pair.point, pointWeight, impulse, load);
 }
 
 #if ${features.solidContact}

@@ -1,5 +1,6 @@
 /** The element kernel: one workgroup a block, one invocation an element. */
 import { kernel, type Kernel } from '../kernel.ts';
+import { testPaceWgsl } from '../materials/point.wgsl.ts';
 import { STEP_LIMITS, stepLimitWgsl } from '../nodes/step-limit.wgsl.ts';
 import { wgsl } from '../preprocessor.ts';
 import { Element, ELEMENT_ROWS, Group } from './element-records.ts';
@@ -86,6 +87,7 @@ var<private> recent: vec4f;
 var<private> failedPoints: u32;
 var<private> stiffening = 1.0;
 
+${testPaceWgsl}
 ${stepLimitWgsl}
 
 // As an Outcome's frequency: of an element that is inside out, and of one that asks nothing of the step.
@@ -157,6 +159,8 @@ fn main(
   let unscaledMass = state[at + TOTALS].w;
   element.mass = select(mass, unscaledMass, unscaledMass > 0.0);
 #endif
+  timeScale = settings[variant].timeScale;
+  keptHeat = settings[variant].keptHeat;
   let elapsed = clocks[variant].step;
   let duration = select(settings[variant].firstStep, elapsed, elapsed > 0.0);
   let task = Task(group, index, at, firstPoint, element, element.thickness * exp(recent.z), duration, elapsed);

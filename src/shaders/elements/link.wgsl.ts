@@ -53,7 +53,7 @@ fn solveElement(task: Task) -> Outcome {
   }
   state[task.state + SPRING] = now;
 
-  let rate = stretch / task.duration;
+  let rate = stretch / (task.duration * timeScale);
   var drag = spring.damping * rate;
   if (spring.dampingCurve != NONE) { drag += readExtended(spring.dampingCurve, rate); }
   let hasSpring = spring.stiffness > 0.0 || spring.curve != NONE;

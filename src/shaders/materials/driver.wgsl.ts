@@ -2,7 +2,7 @@
 import { kernel } from '../kernel.ts';
 import { wgsl } from '../preprocessor.ts';
 import { Struct } from '../struct.ts';
-import { materialWgsl, pointInterfaceWgsl, type MaterialCode, type Setting } from './point.wgsl.ts';
+import { materialWgsl, pointInterfaceWgsl, testPaceWgsl, type MaterialCode, type Setting } from './point.wgsl.ts';
 
 /** One step of the path, in `tables`. A bit of `free` leaves the stress 11, 22, 12 or 33 at zero instead. */
 export const PathStep = new Struct('PathStep', {
@@ -33,6 +33,7 @@ export const driverKernel = (material: MaterialCode, setting: Setting) =>
     wgsl`
 ${PathStep.readerWgsl()}
 var<private> stiffening: f32;
+${testPaceWgsl}
 ${pointInterfaceWgsl(setting)}
 ${materialWgsl(material, setting, 1)}
 

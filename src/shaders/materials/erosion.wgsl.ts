@@ -57,7 +57,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   (*point).totalSwelling = swelling;
 #endif
 #if ${keeps.has('time')}
-  let elapsed = (*point).partTick + increment.duration * (${TICKS}.0 / material.timeLimit);
+  let elapsed = (*point).partTick + increment.solverStep * (${TICKS}.0 / material.timeLimit);
   (*point).ticks += floor(elapsed);
   (*point).partTick = fract(elapsed);
 #endif

@@ -30,6 +30,12 @@ export const pointSlots = ({ state }: MaterialCode, setting: Setting) => [
   ...state,
 ];
 
+/** The kernel sets these from its variant's settings. In a slow test, the heat of plastic work flows away. */
+export const testPaceWgsl = wgsl`
+var<private> timeScale = 1.0;
+var<private> keptHeat = 1.0;
+`;
+
 export const pointInterfaceWgsl = (setting: Setting) => wgsl`
 const IN_SOLID = ${setting === 'solid'};
 const IN_FIBRE = ${setting === 'fibre'};
@@ -37,7 +43,8 @@ const IN_FIBRE = ${setting === 'fibre'};
 struct Increment {
   strain: vec3f, // 11, 22 and engineering 12
   shear: vec2f,  // engineering 13 and 23
-  duration: f32,
+  duration: f32, // in the time of the test that the run stands for
+  solverStep: f32, // the same in the solver's time, which is shorter where a slow test is hastened
   spin: vec3f,   // the material's turn within the frame in this step, if it has finiteStrain
   atFront: bool, // the element shares a node with an eroded one
   through: f32,  // 33, in a solid
@@ -61,7 +68,8 @@ fn strainIncrement(strain: vec3f, shear: vec2f, through: f32, duration: f32) -> 
   increment.strain = strain;
   increment.shear = shear;
   increment.through = through;
-  increment.duration = duration;
+  increment.duration = duration * timeScale;
+  increment.solverStep = duration;
   increment.temperature = givenTemperature.x;
   increment.temperatureChange = givenTemperature.y;
   return increment;

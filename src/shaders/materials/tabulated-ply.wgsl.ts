@@ -272,7 +272,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
     stress = plyMix(stress, relief, -amount);
     elastic = plyMix(elastic, plastic, -1.0);
     (*point).plasticStrain += amount / stretch;
-    (*point).heating += material.heatingPerWork * plyDot(stress, plastic);
+    (*point).heating += keptHeat * material.heatingPerWork * plyDot(stress, plastic);
 #if ${damaged}
     flows += (amount / stretch) * drivenFlows(hardening.stresses, stress, flow);
     ${FLOWS.map((name, i) => `(*point).${name} = flows[${Math.floor(i / 3)}][${i % 3}];`).join(' ')}

@@ -1,10 +1,12 @@
 /** The clock: one invocation a variant, between the elements and the nodes. It picks the step and moves the walls. */
 import type { Features } from '../features.ts';
 import { wgsl } from '../preprocessor.ts';
+import { platenWgsl } from './platen.wgsl.ts';
 import { wallMotionWgsl } from './wall-motion.wgsl.ts';
 
 export const clockWgsl = ({ curvedSpeeds }: Features) => wgsl`
 ${wallMotionWgsl}
+${platenWgsl}
 
 // Only what needs less than the ceiling reports its stable step. Staying a little below the last report, and trying
 // a longer step only now and then, keeps nearly every element off the atomic.
@@ -32,6 +34,7 @@ fn advanceClock(variant: u32) {
   for (var i = 0u; i < settings[variant].wallCount; i++) {
     let index = settings[variant].firstWall + i;
     var wall = settleWall(variant, index);
+    let impulse = lastImpulse(variant, index);
     impulses[index] = Impulse();
     // The nodes need the plane's speed before their force is known. The plane makes up the difference a step later.
     wall.planeSpeed = wall.speed.x + wall.speed.y - wall.lead / step;
@@ -39,6 +42,7 @@ fn advanceClock(variant: u32) {
     if (wall.speedCurve != NONE) { wall.planeSpeed *= readCurve(wall.speedCurve, clocks[variant].time.x + (clocks[variant].time.y + 0.5 * step)).value; }
 #endif
     walls[index] = wall;
+    if (index == settings[variant].platen && settings[variant].relaxing == 0u) { clocks[variant].finish = watchPlaten(variant, wall, impulse, step); }
   }
 
   let steps = clocks[variant].steps + 1u;
@@ -51,7 +55,7 @@ fn advanceClock(variant: u32) {
   clocks[variant].crawlSteps += u32(step < settings[variant].smallestStep);
   clocks[variant].topSpeed = bitcast<f32>(variants[variant].topSpeedBits);
   clocks[variant].advancing = 1u;
-  clocks[variant].ending = u32(time.y - 0.5 * step >= settings[variant].endTime - time.x || steps >= settings[variant].stepLimit);
+  clocks[variant].ending = u32(time.y - 0.5 * step >= settings[variant].endTime - time.x || steps >= settings[variant].stepLimit || clocks[variant].finish != 0u);
 
   // With contact, a node's offset doubles as its movement since the last search.
   let searched = variants[variant].side != variants[variant].keptSide;

@@ -29,15 +29,15 @@ struct ContactKick {
   stiffness: f32,
 }
 
-fn readContactKick(index: u32) -> ContactKick {
+fn readContactKick(variant: u32, index: u32) -> ContactKick {
   let stiffness = tallies[index].stiffness;
   if (stiffness == 0u) { return ContactKick(); }
-  return ContactKick(vec3f(vec3i(tallies[index].kickX, tallies[index].kickY, tallies[index].kickZ)) * KICK_QUANTUM, f32(stiffness) * STIFFNESS_QUANTUM);
+  return ContactKick(vec3f(vec3i(tallies[index].kickX, tallies[index].kickY, tallies[index].kickZ)) * settings[variant].kickQuantum, f32(stiffness) * STIFFNESS_QUANTUM);
 }
 
 // The same, and clears it for the next step.
-fn takeContactKick(index: u32) -> ContactKick {
-  let taken = readContactKick(index);
+fn takeContactKick(variant: u32, index: u32) -> ContactKick {
+  let taken = readContactKick(variant, index);
   if (taken.stiffness > 0.0) {
     tallies[index].kickX = 0;
     tallies[index].kickY = 0;
@@ -99,11 +99,17 @@ ${contactWgsl(features)}
 fn intervalOf(variant: u32) -> f32 { return 0.5 * (clocks[variant].previousStep + clocks[variant].step); }
 fn lastStep(variant: u32) -> f32 { return select(clocks[variant].previousStep, clocks[variant].step, clocks[variant].steps == 1u); }
 
+// Where a wall takes the crush force, these impulses are the base's.
+fn tallyGauge(variant: u32, index: u32, impulse: vec3f) {
+  tallies[index].reactionImpulse += dot(impulse, settings[variant].gaugeDirection);
+  if (settings[variant].gaugeWall == NONE) { tallyLateral(variant, index, impulse); }
+}
+
 // For the crush force and the probes: the impulse on a node from contact and walls, and from what holds it.
 fn tallyImpulses(variant: u32, index: u32, flags: u32, contact: vec3f, reaction: vec3f) {
-  if ((flags & REACTING) != 0u) { tallies[index].reactionImpulse += dot(reaction, settings[variant].gaugeDirection); }
+  if ((flags & REACTING) != 0u) { tallyGauge(variant, index, reaction); }
 #if ${features.striking}
-  if ((flags & STRIKING) != 0u && any(contact != vec3f())) { tallies[index].reactionImpulse += dot(contact, settings[variant].gaugeDirection); }
+  if ((flags & STRIKING) != 0u && any(contact != vec3f())) { tallyGauge(variant, index, contact); }
 #endif
 #if ${features.nodeForces}
   ${['contact', 'reaction'].map((name) => `if (any(${name} != vec3f())) { ${[...'xyz'].map((axis) => `tallies[index].${name}${axis.toUpperCase()} += ${name}.${axis};`).join(' ')} }`).join('\n  ')}

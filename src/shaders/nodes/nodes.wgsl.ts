@@ -91,7 +91,7 @@ fn advanceNode(variant: u32, index: u32) {
   let fall = bodyAcceleration(variant, node) * interval;
   var contactKick = vec3f();
 #if ${features.contact}
-  let contact = takeContactKick(index);
+  let contact = takeContactKick(variant, index);
   limitByContact(variant, index, contact.stiffness);
   contactKick = contact.kick * (interval / lastStep(variant));
 #endif
@@ -130,7 +130,7 @@ fn advanceNode(variant: u32, index: u32) {
     let kick = effort * (met.push + met.friction);
     if (any(kick != vec3f())) {
       let impulse = mass * dot(kick, walls[wall].direction);
-      addWallImpulse(variant, wall, impulse);
+      addWallImpulse(variant, wall, index, mass * kick);
       wallWork += impulse * walls[wall].planeSpeed;
       contactKick += kick;
       velocity += met.push + met.friction;

@@ -2,7 +2,7 @@
 import type { Features } from '../features.ts';
 import { wgsl } from '../preprocessor.ts';
 
-/** Needs `impulses`, atomic. */
+/** Needs `tallies`, and `impulses`, atomic. */
 export const wallGapWgsl = ({ roundWalls, nodeGroups }: Features) => wgsl`
 struct WallGap {
   normal: vec3f,
@@ -26,11 +26,19 @@ fn wallGap(wall: u32, node: Node) -> WallGap {
   return WallGap(normal, dot(coarse, normal) + dot(fine, normal));
 }
 
+// For the part of a node's impulse that is the crush force.
+fn tallyLateral(variant: u32, index: u32, impulse: vec3f) {
+  let axis = settings[variant].lateralAxis;
+  tallies[index].lateralImpulse1 += dot(impulse, axis);
+  tallies[index].lateralImpulse2 += dot(impulse, cross(axis, settings[variant].gaugeDirection));
+}
+
 // Two integers hold the sum, so that it neither overflows nor depends on the order of the nodes.
-fn addWallImpulse(variant: u32, index: u32, impulse: f32) {
-  let quanta = impulse / settings[variant].impulseQuantum;
+fn addWallImpulse(variant: u32, wall: u32, index: u32, impulse: vec3f) {
+  let quanta = dot(impulse, walls[wall].direction) / settings[variant].impulseQuantum;
   let coarse = round(quanta);
-  atomicAdd(&impulses[index].coarse, i32(coarse));
-  atomicAdd(&impulses[index].fine, i32(round((quanta - coarse) * settings[variant].impulseSplit)));
+  atomicAdd(&impulses[wall].coarse, i32(coarse));
+  atomicAdd(&impulses[wall].fine, i32(round((quanta - coarse) * settings[variant].impulseSplit)));
+  if (wall == settings[variant].gaugeWall) { tallyLateral(variant, index, impulse); }
 }
 `;

@@ -13,12 +13,17 @@ fn accumulate(total: vec2f, increment: f32, quantum: f32) -> vec2f {
 
 const SPEED_QUANTUM = 1.0 / 1024.0;
 
+// What the wall gave the nodes in the step that they have just taken.
+fn lastImpulse(variant: u32, index: u32) -> f32 {
+  return (f32(impulses[index].coarse) + f32(impulses[index].fine) / settings[variant].impulseSplit) * settings[variant].impulseQuantum;
+}
+
 // The wall once the step that the nodes have just taken has acted on it.
 fn settleWall(variant: u32, index: u32) -> Wall {
   var wall = walls[index];
   let step = clocks[variant].step;
   let quantum = settings[variant].impulseQuantum;
-  let impulse = (f32(impulses[index].coarse) + f32(impulses[index].fine) / settings[variant].impulseSplit) * quantum;
+  let impulse = lastImpulse(variant, index);
   wall.impulse = accumulate(wall.impulse, impulse, 256.0 * quantum);
   wall.travel = accumulate(wall.travel, wall.planeSpeed * step, settings[variant].lengthQuantum);
   if (wall.inverseMass > 0.0) {

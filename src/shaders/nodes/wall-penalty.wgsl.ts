@@ -13,7 +13,7 @@ struct WallPush {
 }
 
 // \`mass\` sets the stiffness. The walls feel it only if \`reacting\`.
-fn pushByWalls(variant: u32, node: Node, mass: f32, reacting: bool) -> WallPush {
+fn pushByWalls(variant: u32, index: u32, node: Node, mass: f32, reacting: bool) -> WallPush {
   var total: WallPush;
   let interval = intervalOf(variant);
   let rate = sqrt(WALL_STIFFNESS) / settings[variant].firstStep;
@@ -34,7 +34,7 @@ fn pushByWalls(variant: u32, node: Node, mass: f32, reacting: bool) -> WallPush 
     let slip = relative + closing * gap.normal;
     let impulse = push * gap.normal - min(walls[wall].friction * push / max(length(slip), 1e-20), 0.5 * mass) * slip;
     let along = dot(impulse, walls[wall].direction);
-    if (reacting) { addWallImpulse(variant, wall, along); }
+    if (reacting) { addWallImpulse(variant, wall, index, impulse); }
     total = WallPush(total.impulse + impulse, total.work + along * walls[wall].planeSpeed);
   }
   return total;

@@ -1,18 +1,23 @@
 /** The selected run's energy balance, and the verdict on it. */
 import type { History } from '../../index.ts';
 import { ledgerChart, TIME_AXIS } from '../../report/charts.ts';
-import { isQuasiStatic, judgeTrust, type Verdict } from '../../results/trust.ts';
+import { nameParts } from '../../report/table.ts';
+import type { Verdict } from '../../results/verdict/check.ts';
+import { judgeTrust } from '../../results/verdict/trust.ts';
 import { element, find, setText, swatch } from '../dom.ts';
-import type { Live } from '../runner.ts';
+import { likelyEnd, type Live } from '../runner.ts';
 import type { Entry } from '../storage.ts';
 import type { Workspace } from '../workspace.ts';
 import { PlotGroup } from './plot-group.ts';
 
 const VERDICTS: Record<Verdict, string> = {
-  sound: 'passes every check on its energy. Its forces are as good as its mesh and materials.',
+  sound: 'passes every check. Its figures are as good as its materials.',
   doubtful: 'needs a second look before you use its figures.',
   unsound: 'cannot be trusted. Mend what is marked below and run it again.',
 };
+
+const describeEnd = ({ summary, specimen: { parts } }: Entry) =>
+  summary?.outcome && parts ? ` Outcome: ${summary.outcome}. The SEA counts ${nameParts(parts)}.` : '';
 
 export class Balance extends PlotGroup {
   constructor(
@@ -25,13 +30,13 @@ export class Balance extends PlotGroup {
 
   draw(): void {
     const entry = this.workspace.selected;
-    const model = entry && this.live.get(entry)?.model;
+    const live = entry && this.live.get(entry);
     const history = entry?.history as History;
-    const trust = entry?.summary?.trust ?? (model && judgeTrust(history, { quasiStatic: isQuasiStatic(model) }));
+    const trust = entry?.summary?.trust ?? (live && judgeTrust(live.model, history));
     const chart = entry
       ? ledgerChart(history)
       : { title: 'Energy balance', note: '', x: TIME_AXIS, y: { label: 'Energy', unit: 'J' }, lines: [] };
-    this.show([chart], model?.scene.endTime);
+    this.show([chart], live && likelyEnd(live));
     find('#ledger-key').replaceChildren(
       ...chart.lines.map(({ name, colour }) => element('li', {}, swatch(colour), name)),
     );
@@ -39,7 +44,7 @@ export class Balance extends PlotGroup {
     setText(
       find('#verdict'),
       trust
-        ? `${entry!.summary ? '' : 'So far, '}${entry!.name} ${VERDICTS[trust.verdict]}`
+        ? `${entry!.summary ? '' : 'So far, '}${entry!.name} ${VERDICTS[trust.verdict]}${describeEnd(entry!)}`
         : 'Run a scene to see its energy balance.',
     );
     const item = (verdict: Verdict, name: string, reason: string) =>

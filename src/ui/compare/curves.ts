@@ -1,16 +1,18 @@
 /** The force, SEA and energy plots. */
+import { freeTravel } from '../../mesh/platen.ts';
 import { comparisonCharts } from '../../report/charts.ts';
 import { find, setText } from '../dom.ts';
-import type { Live } from '../runner.ts';
+import { likelyEnd, type Live } from '../runner.ts';
 import type { Entry } from '../storage.ts';
 import type { Workspace } from '../workspace.ts';
 import { PlotGroup } from './plot-group.ts';
 
 /** How far a run will go along the x axis, where that is known. */
-function plannedWidth({ model: { scene, walls, gauge } }: Live, byTime: boolean): number {
-  const platen = walls[gauge.displacement.wall ?? -1];
-  if (byTime) return scene.endTime;
-  return platen && platen.mass === undefined ? platen.speed * scene.endTime : 0;
+function plannedWidth(live: Live, byTime: boolean): number {
+  const { scene, walls, gauge, platen } = live.model;
+  const wall = walls[gauge.displacement.wall ?? -1];
+  if (byTime) return likelyEnd(live);
+  return wall && wall.mass === undefined ? Math.min(freeTravel(wall, scene.endTime), platen?.limit ?? Infinity) : 0;
 }
 
 export class Curves extends PlotGroup {

@@ -1,7 +1,7 @@
 /** The selected run's probes, one at a time, under the same curves of the other runs on the plots. */
 import { probeCharts, type ProbeCharts } from '../../report/probe-charts.ts';
 import { element, find, setChoices, swatch } from '../dom.ts';
-import type { Live } from '../runner.ts';
+import { likelyEnd, type Live } from '../runner.ts';
 import type { Entry } from '../storage.ts';
 import type { Workspace } from '../workspace.ts';
 import { PlotGroup } from './plot-group.ts';
@@ -55,6 +55,7 @@ export class ProbePlots extends PlotGroup {
     find('#probes-key').replaceChildren(
       ...chosen.key.map(({ name, colour, dash }) => element('li', {}, dash ? pen(colour, dash) : swatch(colour), name)),
     );
-    this.show(chosen.charts, this.live.get(this.workspace.selected!)?.model.scene.endTime);
+    const live = this.live.get(this.workspace.selected!);
+    this.show(chosen.charts, live && likelyEnd(live));
   }
 }

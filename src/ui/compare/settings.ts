@@ -9,7 +9,7 @@ export function setUpSettings(workspace: Workspace): void {
     workspace.prefer('compare', { ...workspace.preferences.compare, ...changes });
   const [against, basis, filter] = (['against', 'basis', 'filter'] as const).map((key) => {
     const list = find<HTMLSelectElement>(`#${key}`);
-    list.addEventListener('change', () => set({ [key]: list.value }));
+    list.addEventListener('change', () => set({ [key]: list.value || undefined }));
     return list;
   });
   const ends = (['from', 'to'] as const).map((key) => {
@@ -33,8 +33,8 @@ export function setUpSettings(workspace: Workspace): void {
     basis.value = settings.basis;
     setChoices(
       filter,
-      FILTERS.map((name) => [name, name === 'none' ? 'None' : name]),
-      settings.filter,
+      [['', 'Its own'], ...FILTERS.map((name): [string, string] => [name, name === 'none' ? 'None' : name])],
+      settings.filter ?? '',
     );
   });
 }

@@ -1,7 +1,8 @@
 /** The table of runs and tests. Rows are changed in place, so that focus and clicks survive a live solve. */
 import { describeRow, type Comparison, type Row } from '../../report/comparison.ts';
 import { describeDifference } from '../../report/differences.ts';
-import { changeOf, columnsOf, formatChange, formatFigure, type Column } from '../../report/table.ts';
+import { FURTHER_FIGURES } from '../../report/further-figures.ts';
+import { changeOf, columnsOf, formatChange, formatFigure, mainColumns, type Column } from '../../report/table.ts';
 import { element, find, setText } from '../dom.ts';
 import { attachMenu, type MenuItem } from '../menu.ts';
 import type { Entry } from '../storage.ts';
@@ -14,6 +15,9 @@ export interface TableHost {
   actions(entry: Entry): MenuItem[];
 }
 
+/** Every column has its cells, which are hidden while no row needs it. */
+const allColumns = (comparison: Comparison): Column[] => [...mainColumns(comparison), ...FURTHER_FIGURES];
+
 class TableRow {
   readonly node: HTMLTableRowElement;
   private readonly visible = element('input', { type: 'checkbox' });
@@ -22,6 +26,7 @@ class TableRow {
   private readonly note = element('small');
   private readonly cells;
   private readonly verdict = element('button', { type: 'button' });
+  private readonly outcome = element('small', { className: 'outcome' });
   private readonly baseline = element('input', { type: 'radio', name: 'baseline' });
   private readonly more = element('button', { type: 'button', className: 'more' }, '···');
 
@@ -45,7 +50,8 @@ class TableRow {
       {},
       element('th', { scope: 'row' }, element('div', {}, visible, colour, element('div', {}, name, note))),
       ...this.cells.map((parts) => element('td', { className: 'figure' }, ...parts)),
-      ...[verdict, baseline, more].map((control) => element('td', {}, control)),
+      element('td', {}, verdict, this.outcome),
+      ...[baseline, more].map((control) => element('td', {}, control)),
     );
   }
 
@@ -68,7 +74,7 @@ class TableRow {
     input.select();
   }
 
-  update(comparison: Comparison<Entry>, row: Row<Entry>, columns: Column[]): void {
+  update(comparison: Comparison<Entry>, row: Row<Entry>, columns: Column[], shown: Set<string>): void {
     const { name, colour, visible, summary, test } = this.entry;
     Object.assign(this.visible, { checked: visible, ariaLabel: `Plot ${name}` });
     Object.assign(this.baseline, { checked: row === comparison.baseline, ariaLabel: `Make ${name} the baseline` });
@@ -84,12 +90,14 @@ class TableRow {
       ...row.cautions,
     ].join('\n');
     columns.forEach((column, i) => {
+      this.cells[i][0].parentElement!.hidden = !shown.has(column.key);
       setText(this.cells[i][0], formatFigure(column.value(row)));
       setText(this.cells[i][1], formatChange(changeOf(comparison, row, column)));
     });
     const verdict = summary?.trust.verdict ?? 'solving';
     Object.assign(this.verdict, { hidden: !!test, className: `verdict ${verdict}`, title: 'See why' });
     setText(this.verdict, verdict);
+    setText(this.outcome, summary?.outcome ?? '');
   }
 }
 
@@ -104,7 +112,7 @@ export class RunTable {
     private readonly workspace: Workspace,
     private readonly host: TableHost,
   ) {
-    this.heads = [undefined, ...columnsOf(workspace.comparison())].map((_, column) => {
+    this.heads = [undefined, ...allColumns(workspace.comparison())].map((_, column) => {
       const [label, unit] = [element('span', {}, 'Run'), element('small')];
       const button = element('button', { type: 'button', onclick: () => this.sortBy(column) }, label, unit);
       return { label, unit, cell: element('th', { scope: 'col' }, button) };
@@ -134,10 +142,12 @@ export class RunTable {
   private draw(): void {
     const { workspace, rows, body, sort } = this;
     const comparison = workspace.comparison();
-    const columns = columnsOf(comparison);
+    const columns = allColumns(comparison);
+    const keys = new Set(columnsOf(comparison).map(({ key }) => key));
     this.heads.forEach(({ cell, label, unit }, i) => {
       cell.ariaSort = sort?.column === i ? (sort.sign > 0 ? 'ascending' : 'descending') : null;
       if (!i) return;
+      cell.hidden = !keys.has(columns[i - 1].key);
       cell.title = columns[i - 1].meaning;
       setText(label, columns[i - 1].label);
       setText(unit, columns[i - 1].unit);
@@ -152,7 +162,7 @@ export class RunTable {
       const isNew = !rows.has(row.trace);
       if (isNew) rows.set(row.trace, new TableRow(row.trace, columns.length, workspace, this.host));
       const shown = rows.get(row.trace)!;
-      shown.update(comparison, row, columns);
+      shown.update(comparison, row, columns, keys);
       if (body.children[place] !== shown.node) body.insertBefore(shown.node, body.children[place] ?? null);
       if (isNew) newest = shown.node;
     });

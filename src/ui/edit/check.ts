@@ -26,7 +26,8 @@ function build(scene: Scene): Checked {
   // A model keeps its warnings as sentences. Each passes through `locate` while it still has its path.
   const warnings = [...scene.warnings];
   const locate = (problem: Problem) => warnings[warnings.push(scene.locate(problem)) - 1];
-  const model = Object.assign(buildModel({ ...scene, locate }), { scene });
+  const model = buildModel({ ...scene, locate });
+  model.scene.locate = scene.locate;
   return { scene, model, errors: [], warnings };
 }
 

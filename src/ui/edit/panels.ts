@@ -24,6 +24,7 @@ const COMMON = [
   'thickness',
   'layup',
   'trigger',
+  'stroke',
   'speed',
   'mass',
   'yieldStress',
@@ -44,6 +45,7 @@ const SECTION_MESH = [
   'thicknessChange',
 ];
 const LOAD = [
+  'rig',
   'endTime',
   'supports',
   'motions',

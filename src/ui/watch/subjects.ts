@@ -5,7 +5,7 @@ import { geometryOf, initialFrame } from '../../results/frames.ts';
 import { rounded } from '../../scene/problems.ts';
 import { counted } from '../edit/words.ts';
 import { showError } from '../notice.ts';
-import type { Live } from '../runner.ts';
+import { likelyEnd, type Live } from '../runner.ts';
 import type { Entry } from '../storage.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Subject } from './pane.ts';
@@ -41,7 +41,7 @@ export class Subjects {
         const { geometry, frames, time } = recording;
         this.held.set(history, { geometry, frames });
         const facts = describe(model.elementCount, model.mass);
-        return { geometry, frames, title, colour, facts, snapshot, solved: time, end: model.scene.endTime };
+        return { geometry, frames, title, colour, facts, snapshot, solved: time, end: likelyEnd(live) };
       }
       if (!this.held.has(history)) void this.read(entry);
       const footage = this.held.get(history);

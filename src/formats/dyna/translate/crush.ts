@@ -1,11 +1,7 @@
 /** Chooses what the crush curves measure, and says what it chose. */
 import { InputError } from '../../../scene/problems.ts';
-import { systemUnit } from '../../../scene/units.ts';
 import type { Hints } from '../hints.ts';
 import { leadOf, namesOf, type DeckPart, type Translation } from './translation.ts';
-
-/** In ms. CFC 600 would erase the force of a shorter run. */
-const SHORTEST_FILTERED = 5;
 
 function statedCrush(translation: Translation, { keys, place }: NonNullable<Hints['crush']>): string {
   const { deck, mesh, partsById } = translation;
@@ -57,9 +53,7 @@ export function chooseCrush(translation: Translation): string {
 
   const specimen = absorbing.filter((part) => !(impactor && thrown.includes(impactor) && thrown.includes(part)));
   const isUsual = specimen.length === parts.filter((part) => !part.rigid && part !== impactor).length;
-  const isBrief = translation.endTime * systemUnit(translation.units, 'time') < SHORTEST_FILTERED;
   const crush = {
-    ...(isBrief && { filter: 'none' as const }),
     ...(wall ? { wall } : impactor && { impactor: impactor.names[0] }),
     ...(!isUsual && specimen.length && { parts: namesOf(specimen) }),
   };
@@ -72,6 +66,5 @@ export function chooseCrush(translation: Translation): string {
   else if (scene.motions.length) measured = 'the force and stroke are those of the first prescribed motion';
   const named = namesOf(specimen).map((name) => `"${name}"`);
   const counted = named.length > 4 ? `${named.length} deformable parts` : named.join(', ');
-  if (isBrief) measured += ', unfiltered since the run is so short';
   return `${measured}${counted && `, and the SEA counts ${counted}`}. Set crush.wall, crush.impactor or crush.parts for others`;
 }

@@ -64,7 +64,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   let gain = (*point).radiusGain + law.hardening * p;
   (*point).radiusGain = gain * shareLeft(gain, ${atTemperature('isotropicRecovery')} * p + ${atTemperature('isotropicStaticRecovery')} * increment.duration);
   (*point).plasticStrain += p;
-  (*point).temperatureRise += material.heating * work;
+  (*point).temperatureRise += keptHeat * material.heating * work;
   let strength = solution.y + backSize;
   return Response(thicknessStrain(material, (*point).stress - before, increment), strength, strength * p, false);
 }

@@ -85,6 +85,7 @@ fn updatePoint(given: Material, point: ptr<function, Point>, increment: Incremen
 #else
   step.heat -= increment.viscousPressure * min(increment.strain.x + increment.strain.y + increment.through, 0.0);
 #endif
+  step.heat *= keptHeat;
   recordStep(material, point, law, step);
 
   let thinning = thicknessStrain(material, (*point).stress - before.stress, increment);

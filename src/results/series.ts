@@ -23,3 +23,9 @@ export const largest = (values: readonly number[]) => values.reduce((most, value
 
 /** 0 where there is nothing to divide by. */
 export const ratio = (part: number, whole: number) => (whole > 0 ? part / whole : 0);
+
+/** The value that this share of them lie below. It is 0 if there are none. */
+export const quantile = (values: ArrayLike<number>, share: number): number =>
+  Float64Array.from(values).sort()[Math.floor(share * values.length)] ?? 0;
+
+export const median = (values: ArrayLike<number>) => quantile(values, 0.5);

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { strToU8, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import writeXlsx from 'write-excel-file/node';
 import { readCurves, UnansweredError } from '../src/formats/curves/read.ts';
@@ -246,6 +246,34 @@ describe('several curves', () => {
   });
 });
 
+test.each([
+  'Travel (mm),Load (N),Fold\n0,0\n2,640,1\n4,75\n6,910,2',
+  'Travel (mm),Load (N),Frame\n0,0,100\n2,640,101\n4,75,102\n6,910,103',
+  'Travel (mm),Load (N),Time (ms)\n0,0\n2,640,200\n4,75,400\n6,910,600',
+])('whole numbers side by side stay apart in %j', async (file) =>
+  expect((await one(file)).force_kN).toEqual(near([0, 0.64, 0.075, 0.91])),
+);
+
+test.each(['chartsheet', 'dialogsheet'])('a workbook with a %s', async (kind) => {
+  const rows = [HEADER.trim().split(','), [0, 0], [1.5, 20.5], [3, 12]];
+  const parts = unzipSync(await workbook({ Data: rows }));
+  const insert = (name, after, text) => (parts[name] = strToU8(strFromU8(parts[name]).replace(after, `$&${text}`)));
+  const type = `http://schemas.openxmlformats.org/officeDocument/2006/relationships/${kind}`;
+  insert('xl/workbook.xml', '<sheets>', '<sheet name="F > 0" sheetId="9" r:id="plot"/>');
+  insert(
+    'xl/_rels/workbook.xml.rels',
+    /<Relationships[^>]*>/,
+    `<Relationship Id="plot" Type="${type}" Target="p.xml"/>`,
+  );
+  expect(await one(zipSync({ ...parts, 'xl/p.xml': strToU8(`<${kind}/>`) }))).toMatchObject({ name: 'tube', ...CURVE });
+});
+
+test('a huge stray reading is named, and flips no sign', async () => {
+  const rows = Array.from({ length: 40 }, (_, row) => `${row},${row === 30 ? -99999 : Math.min(row, 5)}`);
+  const { force_kN, notes } = await one(HEADER + rows.join('\n'));
+  expect([force_kN[10], notes]).toEqual([5, [expect.stringMatching(/line 32, .* stray reading/)]]);
+});
+
 describe('the specimen', () => {
   test.each([
     ['Tube A, mass 42.5 g, length 90 mm', 42.5, 90],
@@ -319,6 +347,11 @@ test.each([
   [`"Two\nlines"\n${HEADER}0,0\n1,1e999\n3,12`, /:5: "1e999"/],
   [`${HEADER}0,0,0,0\n1,5,20,5`, /:2: the row has 4 cells, but the table has 2 columns/],
   [`${HEADER}0,0\n1.5,1,234.5\n3,12`, /:3: the row has 3 cells/],
+  ['Travel (mm),Load (N),Remark\n0,0,go\n2,640\n4,2,075\n6,910', /:4: 2,075 looks like one number/],
+  ['Travel (mm),Load (N),Operator,Rig\n0,0,,\n2,-1,500.5,Jo,\n4,-900,,', /:3: -1,500.5 looks like one number/],
+  ['Load (N),Travel (mm),,\n0,0,,\n1,500,2.5,,\n900,4,,', /:3: 1,500 looks like one number/],
+  ['Travel (mm),Load (N),Comment\n1,1,100\n2,1,200\n3,1,150', /:2: 1,100 looks like one number/],
+  ['Travel (mm),Load (kN),Note,Notes\n0,0\n1,5,20,5\n3,0,12,25', /:3: 20,5 looks like one number/],
   ['x_mm F_kN t_s\n0 0 0\n20 1\n3 12 2\n4 12 3', /:3: the row has 2 cells/],
   [`Strain (%),Stress (MPa)\n${ROWS}`, /no column is a force/],
   [`Time (ms),Force (kN)\n${ROWS}`, /no column is a displacement/],

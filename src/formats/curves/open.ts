@@ -1,4 +1,4 @@
-import { zipSync } from 'fflate';
+import { strToU8, zipSync } from 'fflate';
 import { checkCount, checkSize, LIMITS } from '../../scene/limits.ts';
 import { InputError } from '../../scene/problems.ts';
 import { decodeText } from '../../scene/text.ts';
@@ -31,6 +31,15 @@ function extentOf(xml: string): number {
   return rows * columns;
 }
 
+/** The library fails on a sheet that has no cells, such as a chart's or a macro's, so those are struck from the list. */
+function listWorksheets(workbook: string, relationships: string): string {
+  const others = (relationships.match(/<(?:\w+:)?Relationship\s[^<>]*>/g) ?? [])
+    .filter((tag) => /\sType\s*=\s*["'][^"']*(?:chart|dialog|macro)sheet["']/i.test(tag))
+    .map((tag) => /\sId\s*=\s*["']([^"']*)/.exec(tag)?.[1]);
+  const sheet = /<(?:\w+:)?sheet\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*>(?:\s*<\/(?:\w+:)?sheet>)?/g;
+  return workbook.replace(sheet, (tag) => (others.includes(/\s\w+:id\s*=\s*["']([^"']*)/.exec(tag)?.[1]) ? '' : tag));
+}
+
 async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
   const { default: readXlsx } = await import('read-excel-file/universal');
   const parts: Record<string, Uint8Array> = {};
@@ -48,6 +57,8 @@ async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
         cause: 'it is a zip archive, such as ODS or XLSB, but no XLSX workbook',
         mend: SAVE_AGAIN,
       });
+    const relationships = decodeText(parts['xl/_rels/workbook.xml.rels'] ?? new Uint8Array());
+    parts['xl/workbook.xml'] = strToU8(listWorksheets(decodeText(parts['xl/workbook.xml']), relationships));
     // The library starts a worker for each large part that it must inflate, so it is given none.
     const sheets = await readXlsx(zipSync(parts, { level: 0 }).buffer as ArrayBuffer);
     return sheets.map(({ sheet, data }) => ({

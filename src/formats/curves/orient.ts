@@ -1,6 +1,7 @@
 import { InputError, rounded } from '../../scene/problems.ts';
 import type { TestCurve } from './curve.ts';
 import type { Row } from './sheet.ts';
+import { findStrayPeak, withoutStrays } from './strays.ts';
 
 type Series = Pick<TestCurve, 'displacement_mm' | 'force_kN' | 'time_ms'>;
 
@@ -30,13 +31,15 @@ function riseFromZero(given: number[], rows: Row[], notes: string[]): number[] |
 /** Starts travel and time at 0, and makes the crush and its force positive. */
 export function orient({ displacement_mm, force_kN, time_ms }: Series, rows: Row[], notes: string[]): Series {
   const start = displacement_mm[0];
+  const steady = withoutStrays(force_kN);
   // The crush is on the side where the force is: a crosshead may go further back than it went in.
-  const side = displacement_mm.reduce((sum, position, i) => sum + force_kN[i] ** 2 * (position - start), 0);
+  const side = displacement_mm.reduce((sum, position, i) => sum + steady[i] ** 2 * (position - start), 0);
   const travel = displacement_mm.map((position) => (side < 0 ? start - position : position - start));
-  let [stroke, work] = [0, 0];
+  let stroke = 0;
+  let work = 0;
   for (let i = 1; i < travel.length; i++) {
     if (travel[i] <= stroke) continue;
-    work += (force_kN[i] + force_kN[i - 1]) * (travel[i] - stroke);
+    work += (steady[i] + steady[i - 1]) * (travel[i] - stroke);
     stroke = travel[i];
   }
   if (stroke === 0 || force_kN.every((force) => force === 0))
@@ -48,6 +51,12 @@ export function orient({ displacement_mm, force_kN, time_ms }: Series, rows: Row
   if (start !== 0) notes.push(`Measured displacement from the first row, at ${rounded(start)} mm.`);
   if (side < 0) notes.push('Flipped the sign of the displacement, which fell during the crush.');
   if (work < 0) notes.push('Flipped the sign of the force, which was negative in compression.');
+  const stray = findStrayPeak(force_kN, steady);
+  if (stray >= 0)
+    notes.push(
+      `Kept the force on line ${rows[stray].line}, ${rounded(force_kN[stray])} kN, which looks like a stray reading. ` +
+        'Empty its cell to skip it.',
+    );
   const back = stroke - travel.at(-1)!;
   if (back > stroke / 100) notes.push(`Kept the unloading at the end, which goes back ${rounded(back)} mm.`);
   const time = time_ms && riseFromZero(time_ms, rows, notes);

@@ -3,6 +3,7 @@ import { nameColumn, type Channels } from './columns.ts';
 import { UnansweredError, type DecimalMark } from './curve.ts';
 import { isNumeric, markOf, parseNumber, valueOf } from './numbers.ts';
 import { isBlank, isComment, isMissing, isText, quoted, sample, type Cell, type Row } from './sheet.ts';
+import { checkSplitNumbers } from './split-numbers.ts';
 import { widthOf, type Column, type Table } from './tables.ts';
 
 /** One specimen's columns as numbers, in the file's units. A time that cannot be read is NaN. */
@@ -117,6 +118,7 @@ export function readPoints(table: Table, channels: Channels, decimal?: DecimalMa
       });
     }
   }
+  if (separator === ',') checkSplitNumbers(table, points.rows, channels);
   return points;
 }
 

@@ -10,20 +10,37 @@ export const AMOUNTS = {
 } as const;
 export type Amount = keyof typeof AMOUNTS;
 
-/** A mass in g or a length in mm, as a person types it. */
-export function parseAmount(text: string, amount: Amount, decimal?: DecimalMark): number {
-  const { usual, example } = AMOUNTS[amount];
-  const [, digits = '', unit] = /^([-+]?[\d.,][\d., ]*(?:e[-+]?\d+)?)(.*)$/is.exec(text.trim()) ?? [];
+/** A number as a person types it, and the unit after it. The number is NaN if there is none. */
+function splitTyped(text: string, decimal?: DecimalMark) {
+  const [, digits = '', unit = ''] = /^([-+]?[\d.,][\d., ]*(?:e[-+]?\d+)?)(.*)$/is.exec(text.trim()) ?? [];
   const number = digits.trim();
   if (markOf(number) === 'either' && number.includes(',') && !decimal)
     throw new InputError({
       cause: `"${text}" could be ${parseNumber(number, '.')} or ${parseNumber(number, ',')}`,
       mend: 'Write it as one of those.',
     });
-  const value = valueOf(number, number.includes(',') ? decimal : '.');
+  return { value: valueOf(number, number.includes(',') ? decimal : '.'), unit: unit.trim() };
+}
+
+/** A mass in g or a length in mm, as a person types it. */
+export function parseAmount(text: string, amount: Amount, decimal?: DecimalMark): number {
+  const { usual, example } = AMOUNTS[amount];
+  const { value, unit } = splitTyped(text, decimal);
   if (!(value > 0))
     throw new InputError({ cause: `"${text}" is not a ${amount} above zero`, mend: `Write it like ${example}.` });
-  return value * requireUnit(unit.trim() || usual, amount).size;
+  return value * requireUnit(unit || usual, amount).size;
+}
+
+/** A displacement in mm or a force in kN, of either sign, as a person types it. */
+export function parseReading(text: string, measure: 'length' | 'force'): number {
+  const usual = measure === 'length' ? 'mm' : 'kN';
+  const { value, unit } = splitTyped(text);
+  if (Number.isNaN(value))
+    throw new InputError({
+      cause: `"${text}" is not a ${measure}`,
+      mend: `Write it like 1.5 ${usual}, or 0 for none.`,
+    });
+  return value * requireUnit(unit || usual, measure).size;
 }
 
 const OWNER = 'specimen|sample|tube|coupon|proben?|prufkorper|rohr|eprouvette|echantillon|probeta|muestra|provino';

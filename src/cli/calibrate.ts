@@ -10,7 +10,7 @@ import { COLOURS, traceOfRun } from '../report/trace.ts';
 import { recordOf, trialsCsv } from '../study/calibration-record.ts';
 import { describeAim, describeTrial } from '../study/findings.ts';
 import type { Measuring } from '../study/targets.ts';
-import { checkWindow, readTraces, type CurveFlags } from './compare.ts';
+import { checkWindow, printNotes, readTraces, type CurveFlags } from './compare.ts';
 import { setAside, type Overwriting } from './earlier.ts';
 import { EXIT } from './exit-codes.ts';
 import { loadScene, type ModelFlags } from './input.ts';
@@ -38,6 +38,7 @@ async function readTargets(flags: CalibrateFlags): Promise<Target[]> {
     if (!path) targets.push(readTarget(text));
     else for (const test of await readTraces([path], flags)) targets.push({ kind: 'curve', test });
   }
+  printNotes(targets.flatMap((target) => (target.kind === 'curve' ? target.test : [])));
   return targets;
 }
 

@@ -1,12 +1,13 @@
 /** `crumple compare`: the page's table and plots, for runs and tests on the disk. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { readCurves, type CurveAnswers } from '../formats/curves/read.ts';
+import { readCurves, type CurveAnswers, type TestCurve } from '../formats/curves/read.ts';
 import { InputError, readRunFile } from '../index.ts';
 import { compare, describeMethod, describeRow, type CompareSettings, type Comparison } from '../report/comparison.ts';
 import { comparisonFiles } from '../report/files.ts';
 import { changeOf, columnsOf, formatChange, formatFigure } from '../report/table.ts';
-import { newLook, traceOfRun, traceOfTest, type Trace } from '../report/trace.ts';
+import { checkLength, checkTouch } from '../report/test-setup.ts';
+import { newLook, traceOfRun, traceOfTest, type Look, type Trace } from '../report/trace.ts';
 import { isRunFile } from '../results/run-file.ts';
 import { setAside, type Overwriting } from './earlier.ts';
 import { EXIT } from './exit-codes.ts';
@@ -17,6 +18,10 @@ import { printAll, printColumns } from './print.ts';
 export interface CurveFlags extends Omit<CurveAnswers, 'force' | 'displacement'> {
   forceColumn?: string;
   displacementColumn?: string;
+  /** In mm. */
+  touch?: number;
+  /** In kN. */
+  tare?: number;
 }
 
 export interface CompareFlags extends Partial<CompareSettings>, CurveFlags, Overwriting {
@@ -35,6 +40,25 @@ export const COMPARISON_NAMES = [
   'report.html',
 ];
 
+function checkedTest(curve: TestCurve, look: Look, { touch, tare, length }: CurveFlags): Trace {
+  const trace = traceOfTest(curve, look, { touch_mm: touch, tare_kN: tare });
+  const check = (flag: string, work: () => void) => {
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError({ ...error.problems[0], file: `${curve.name}: ${flag}` });
+    }
+  };
+  check('--touch', () => checkTouch(trace, touch));
+  if (length) check('--length', () => checkLength(trace, curve.length_mm));
+  return trace;
+}
+
+export function printNotes(traces: Trace[]): void {
+  for (const { name, test } of traces) printAll('note', test?.notes.map((note) => `${name}: ${note}`) ?? []);
+}
+
 export async function readTraces(paths: string[], flags: CurveFlags): Promise<Trace[]> {
   const answers = { ...flags, force: flags.forceColumn, displacement: flags.displacementColumn };
   const traces: Trace[] = [];
@@ -42,7 +66,7 @@ export async function readTraces(paths: string[], flags: CurveFlags): Promise<Tr
   for (const path of paths) {
     const { file, bytes } = readResults(path, "Give the folder of a run, a run file, or a test's CSV or XLSX.");
     const place = basename(/^(run\.crumple|history\.csv)$/.test(basename(file)) ? dirname(resolve(file)) : file);
-    const add = (title: string, make: (look: Pick<Trace, 'name' | 'colour'>) => Trace) => {
+    const add = (title: string, make: (look: Look) => Trace) => {
       traces.push(make(newLook(title, traces)));
       places.set(traces.at(-1)!, { title, place });
     };
@@ -50,7 +74,8 @@ export async function readTraces(paths: string[], flags: CurveFlags): Promise<Tr
       const run = readRunFile(bytes, file);
       add(run.title, (look) => traceOfRun(run, look));
     } else {
-      for (const curve of await readCurves(bytes, file, answers)) add(curve.name, (look) => traceOfTest(curve, look));
+      for (const curve of await readCurves(bytes, file, answers))
+        add(curve.name, (look) => checkedTest(curve, look, flags));
     }
   }
   // Runs of one scene are better told apart by where they are than by a number.
@@ -104,7 +129,7 @@ export async function compareFiles(paths: string[], flags: CompareFlags): Promis
     });
   }
   const comparison = compare(traces, { filter, from, to, basis, against }, traces[baseline - 1]);
-  for (const { name, test } of traces) printAll('note', test?.notes.map((note) => `${name}: ${note}`) ?? []);
+  printNotes(traces);
   if (flags.json) {
     console.log(
       JSON.stringify(

@@ -1,5 +1,7 @@
 /** Reads the values of flags, and declares those that several commands share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { parseReading } from '../formats/curves/specimen.ts';
+import { InputError } from '../scene/problems.ts';
 import { FILTERS, type Filter } from '../scene/schema.ts';
 import { parseQuantity } from '../scene/units.ts';
 
@@ -30,6 +32,14 @@ function millimetres(text: string): number {
   if ('value' in read && read.value >= 0) return read.value;
   throw new InvalidArgumentError('Give a length of 0 or more, in mm or with its unit.');
 }
+
+const reading = (measure: 'length' | 'force') => (text: string) => {
+  try {
+    return parseReading(text, measure);
+  } catch (error) {
+    throw error instanceof InputError ? new InvalidArgumentError(error.message) : error;
+  }
+};
 
 /** Takes `600` and `cfc600` for "CFC 600". */
 function filterName(text: string): Filter {
@@ -64,6 +74,8 @@ export const withCurveOptions = (command: Command) =>
     .optionsGroup('For tests whose files do not say:')
     .option('--mass <mass>', "the whole specimen's, in g or with a unit")
     .option('--length <length>', 'its length, in mm or with a unit')
+    .option('--touch <displacement>', 'first touch, from the first row, in mm or with a unit', reading('length'))
+    .option('--tare <force>', 'the reading with no load, in kN or with a unit; 0 for none', reading('force'))
     .option('--force-column <column>', 'a heading, or a number from 1')
     .option('--displacement-column <column>', 'likewise')
     .option('--force-unit <unit>', 'such as N, kN or lbf')

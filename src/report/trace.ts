@@ -6,6 +6,7 @@ import type { History } from '../results/history.ts';
 import type { Run } from '../results/run.ts';
 import type { Summary } from '../results/summary.ts';
 import type { TouchOptions } from '../results/touch.ts';
+import { setUpTest, type TestSetup } from './test-setup.ts';
 
 export interface Trace {
   name: string;
@@ -18,7 +19,12 @@ export interface Trace {
   scene?: object;
   summary?: Summary;
   /** For a test: whether its forces are readings, and what was done to them. */
-  test?: TouchOptions & { notes: string[] };
+  test?: TouchOptions & {
+    notes: string[];
+    /** Those of the notes that reading the file gave, which outlast a correction. */
+    fileNotes?: string[];
+    isTareGiven?: boolean;
+  };
 }
 
 /** After Okabe and Ito's palette, which colour-blind readers can tell apart. */
@@ -36,15 +42,15 @@ export function newLook(title: string, others: Look[]): Look {
 
 export const traceOfRun = ({ history, specimen, scene, summary }: Run, look: Look): Trace => ({
   ...look,
-  ...{ history, specimen, scene, summary },
+  history,
+  specimen,
+  scene,
+  summary,
 });
 
-export function traceOfTest(curve: TestCurve, look: Look): Trace {
-  const { time_ms = [], displacement_mm, force_kN, mass_g = 0, length_mm = 0, notes } = curve;
-  return {
-    ...look,
-    history: { time_ms, displacement_mm, force_kN },
-    specimen: { length: length_mm, massWithin: [0, mass_g] },
-    test: { readings: !curve.intervalMeans, notes },
-  };
+export function traceOfTest(curve: TestCurve, look: Look, given: Pick<TestSetup, 'touch_mm' | 'tare_kN'> = {}) {
+  const { time_ms = [], displacement_mm, force_kN, mass_g, length_mm, notes } = curve;
+  const history = { time_ms, displacement_mm, force_kN };
+  const test = { readings: !curve.intervalMeans, notes };
+  return { ...look, ...setUpTest({ history, test }, { ...given, mass_g, length_mm }) };
 }

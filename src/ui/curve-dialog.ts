@@ -8,8 +8,10 @@ import {
   type TestCurve,
 } from '../formats/curves/read.ts';
 import { AMOUNTS, parseAmount, type Amount } from '../formats/curves/specimen.ts';
-import { InputError, type Problem } from '../scene/problems.ts';
-import './curve-dialog.css';
+import { checkLength } from '../report/test-setup.ts';
+import { traceOfTest } from '../report/trace.ts';
+import { InputError } from '../scene/problems.ts';
+import { explain, field, sentence, showForm, textField } from './curve-fields.ts';
 import { element } from './dom.ts';
 
 const LABELS: Record<keyof CurveAnswers, string> = {
@@ -26,25 +28,8 @@ const SEA_NOTE =
   'Mass and length are only for SEA, and may be left empty. The mass gives SEA per whole mass; ' +
   'with the length, also per mass of the crushed length.';
 
-let fieldCount = 0;
-
-const sentence = (text: string) => `${text[0].toUpperCase()}${text.slice(1)}.`;
-/** A mend that names a flag is for the command line. */
-const explain = ({ line, cause, mend }: Problem) =>
-  `${sentence(line ? `line ${line}: ${cause}` : cause)}${mend.includes('--') ? '' : ` ${mend}`}`;
 const missing = (specimen: Specimen) =>
   (Object.keys(AMOUNTS) as Amount[]).filter((amount) => specimen[AMOUNTS[amount].key] === undefined);
-
-/** A labelled control, with a line under it for a hint or an error. */
-function field(label: string, control: HTMLElement, hint = '') {
-  control.id = `curve-field-${++fieldCount}`;
-  const remark = element('small', { id: `${control.id}-remark` }, hint);
-  control.setAttribute('aria-describedby', remark.id);
-  return {
-    remark,
-    box: element('div', { className: 'field' }, element('label', { htmlFor: control.id }, label), control, remark),
-  };
-}
 
 function choiceField({ key, cause, choices }: Question, required: boolean, choose: (value?: string) => void) {
   const select = element(
@@ -57,29 +42,14 @@ function choiceField({ key, cause, choices }: Question, required: boolean, choos
 }
 
 function amountField(amount: Amount) {
-  const input = element('input', {
-    autocomplete: 'off',
-    spellcheck: false,
-    placeholder: `such as ${AMOUNTS[amount].example}`,
-  });
-  const { box, remark } = field(LABELS[amount], input);
-  remark.role = 'alert';
-  const complain = (text: string) => {
-    remark.textContent = text;
-    input.ariaInvalid = String(text !== '');
+  const { box, read } = textField(LABELS[amount], `such as ${AMOUNTS[amount].example}`);
+  const parse = (text: string, curve: TestCurve): Specimen => {
+    if (!text) return {};
+    const value = parseAmount(text, amount);
+    if (amount === 'length') checkLength(traceOfTest(curve, { name: curve.name, colour: '' }), value);
+    return { [AMOUNTS[amount].key]: value };
   };
-  input.oninput = () => complain('');
-  /** What was typed, or nothing if it must be typed again. */
-  const read = (): Specimen | undefined => {
-    try {
-      return input.value.trim() ? { [AMOUNTS[amount].key]: parseAmount(input.value, amount) } : {};
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      complain(explain(error.problems[0]));
-      input.focus();
-    }
-  };
-  return { box, read };
+  return { box, read: (curve: TestCurve) => read((text) => parse(text, curve)) };
 }
 
 /** What was understood of one curve, and fields for what its specimen lacks. It keeps what is typed as it changes. */
@@ -99,13 +69,13 @@ function specimenSection() {
       amounts.hidden = !asked.length;
     },
     // Last to first, so that focus ends on the first mistake.
-    read: () => asked.toReversed().map((amount) => fields[amount].read()),
+    read: (curve: TestCurve) => asked.toReversed().map((amount) => fields[amount].read(curve)),
   };
 }
 
 type Reading = TestCurve[] | InputError;
 
-function ask(file: string, first: Reading, read: (answers: CurveAnswers) => Reading): Promise<TestCurve[]> {
+async function ask(file: string, first: Reading, read: (answers: CurveAnswers) => Reading): Promise<TestCurve[]> {
   const answers: CurveAnswers = {};
   const asked = new Set<keyof CurveAnswers>();
   const sections: ReturnType<typeof specimenSection>[] = [];
@@ -146,41 +116,17 @@ function ask(file: string, first: Reading, read: (answers: CurveAnswers) => Read
   /** The curves with what was typed, or nothing while something is wrong. */
   function complete(): TestCurve[] | undefined {
     if (!Array.isArray(reading)) return undefined;
-    const typed = sections
-      .slice(0, reading.length)
+    const typed = [...reading.entries()]
       .reverse()
-      .map((section) => section.read())
+      .map(([i, curve]) => sections[i].read(curve))
       .reverse();
     if (typed.flat().includes(undefined)) return undefined;
     return reading.map((curve, i) => Object.assign({}, curve, ...typed[i]));
   }
 
-  const title = element('h2', { id: `curve-title-${++fieldCount}` }, `Add ${file.replace(/^.*[/\\]/, '')}`);
-  const buttons = element(
-    'div',
-    { className: 'buttons' },
-    element('button', { type: 'button', onclick: () => dialog.close() }, 'Cancel'),
-    element('button', { type: 'submit' }, 'Add'),
-  );
-  const form = element('form', {}, title, choices, specimens, seaNote, failure, buttons);
-  const dialog = element('dialog', { className: 'curve-dialog' }, form);
-  dialog.setAttribute('aria-labelledby', title.id);
   show();
-
-  return new Promise((resolve) => {
-    let added: TestCurve[] | undefined;
-    form.onsubmit = (event) => {
-      event.preventDefault();
-      added = complete();
-      if (added) dialog.close();
-    };
-    dialog.onclose = () => {
-      dialog.remove();
-      resolve(added ?? []);
-    };
-    document.body.append(dialog);
-    dialog.showModal();
-  });
+  const heading = `Add ${file.replace(/^.*[/\\]/, '')}`;
+  return (await showForm(heading, [choices, specimens, seaNote, failure], 'Add', complete)) ?? [];
 }
 
 /** Reads a file's curves, asking only for what it cannot tell. There are none if the dialog is cancelled. */

@@ -178,6 +178,12 @@ export class Page {
     probe.mark(time);
   }
 
+  private async correctTest(entry: Entry): Promise<void> {
+    const { askForSetup } = await import('./test-dialog.ts');
+    const corrected = await askForSetup(entry.name, { ...entry, test: entry.test! });
+    if (corrected) this.workspace.change(entry, corrected);
+  }
+
   private actionsFor(entry: Entry): MenuItem[] {
     const { workspace, stage } = this;
     const remove = async (entries: Entry[], what: string) => {
@@ -195,6 +201,7 @@ export class Page {
       void this.openScene(sceneFileOf(`${entry.name}.json`, entry.scene!), false);
       this.sidebar.show('form');
     };
+    const correct = () => void attempt('The test is not changed', () => this.correctTest(entry));
     const others = workspace.entries.filter((other) => other !== entry && !workspace.isGrowing(other));
     const ofRun: MenuItem[] = [
       ...(canGoOn(entry) ? [this.runner.goOnAction(entry)] : []),
@@ -204,7 +211,7 @@ export class Page {
       ...this.exports.runItems(entry),
     ];
     return [
-      ...(entry.scene ? ofRun : []),
+      ...(entry.scene ? ofRun : [{ label: 'Touch, tare, mass and length…', act: correct }]),
       'line',
       { label: 'Remove', act: () => void remove([entry], entry.name) },
       { label: 'Remove all others', disabled: !others.length, act: () => void remove(others, `all but ${entry.name}`) },

@@ -1,6 +1,7 @@
 /** The runs and tests that the page holds, and how they are compared. Every panel draws from this. */
 import { readCheckpoint, readRunFile, writeCheckpoint, writeRunFile, type Checkpoint, type Run } from '../index.ts';
 import { compare, DEFAULT_SETTINGS, type Comparison } from '../report/comparison.ts';
+import type { TestTrace } from '../report/test-setup.ts';
 import { newLook, traceOfRun, type Look, type Trace } from '../report/trace.ts';
 import { download, fileStem } from './export/download.ts';
 import { addError, isErrorShown, showNotice } from './notice.ts';
@@ -72,9 +73,14 @@ export class Workspace {
     const entry = this.entries.find((entry) => entry.id === id);
     const stored = entry && (await storage.readEntry(id));
     if (!stored || this.growing.has(entry) || this.unstored.has(id)) return;
-    const { name, colour, visible, history, summary } = stored;
+    const { name, colour, visible, history, specimen, summary, test } = stored;
     const isFurther = summary?.endTime_ms !== entry.summary?.endTime_ms;
-    Object.assign(entry, { name, colour, visible, summary }, isFurther && { history });
+    Object.assign(
+      entry,
+      { name, colour, visible, summary },
+      isFurther && { history },
+      test && { history, specimen, test },
+    );
     this.changed();
   }
 
@@ -232,7 +238,7 @@ export class Workspace {
     ).name;
   }
 
-  change(entry: Entry, changes: Partial<Pick<Entry, 'name' | 'colour' | 'visible'>>): void {
+  change(entry: Entry, changes: Partial<Pick<Entry, 'name' | 'colour' | 'visible' | keyof TestTrace>>): void {
     void this.store(Object.assign(entry, changes, { name: this.freeName(entry, changes.name) }));
   }
 

@@ -2,6 +2,7 @@ import { chmodSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, st
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
+import { readRunFile } from '../src/index.ts';
 import { crumple } from './command.ts';
 import { expectWithin } from './helpers.ts';
 import { PERIMETER, THICKNESS, tinyTube, YIELD } from './study-helpers.ts';
@@ -113,4 +114,80 @@ test('Slurm: a missing or refusing sbatch is bad input', async () => {
   expect(await crumple(args)).toMatchObject({ code: 2, said: expect.stringContaining('refused: no such partition') });
   vi.stubEnv('PATH', at('nowhere'));
   expect(await crumple(args)).toMatchObject({ code: 2, said: expect.stringContaining('sbatch is not on the PATH') });
+});
+
+/** A square plate on its edge, whose nodes are the lines of an Abaqus file or of a deck. */
+const nodesOf = (width) => ['1,0,0,0', `2,${width},0,0`, `3,${width},0,10`, '4,0,0,10'];
+const writeMesh = (name, width) =>
+  writeFileSync(at(name), ['*NODE', ...nodesOf(width), '*ELEMENT, TYPE=S4R, ELSET=all', '1,1,2,3,4\n'].join('\n'));
+/** A plate of 10 mm by 1 mm has this mass for each mm of its width. */
+const widthsIn = (out) =>
+  json(out, 'sweep.json').variants.map(({ number, status }) =>
+    status === 'invalid' ? status : Math.round(massOf(out, `00${number}`) / 0.0785),
+  );
+const massOf = (...names) => readRunFile(readFileSync(at(...names, 'run.crumple'))).specimen.massWithin.at(-1);
+
+function meshSweep(name, ...flags) {
+  const files = [`${name}-a.inp`, `${name}-b.inp`];
+  files.forEach((file, i) => writeMesh(file, 10 + i));
+  const { parts, ...rest } = tinyTube({ endTime: 0.01, supports: [], meshes: { plate: { file: files[0] } } });
+  const walls = { platen: { at: 'tube', direction: [0, 0, -1], speed: 5 } };
+  const plate = { ...parts.tube, shape: { type: 'group', mesh: 'plate' } };
+  writeFileSync(at(`${name}.json`), JSON.stringify({ ...rest, walls, parts: { tube: plate } }));
+  return () =>
+    crumple(['sweep', at(`${name}.json`), '--vary', `meshes.plate.file=${files}`, '--out', at(name), ...flags]);
+}
+
+test('a variant whose mesh file has changed is solved again, and its earlier run is kept', async () => {
+  const again = meshSweep('edited');
+  await again();
+  // A folder without its keys is told by its runs.
+  for (const name of ['001', '002']) rmSync(at('edited', name, 'input.json'));
+  writeMesh('edited-b.inp', 20);
+  expect((await again()).said).toMatch(/edited-b.inp: its files have changed.*Solving 1 of 2/s);
+  expect(widthsIn('edited')).toEqual([10, 20]);
+  expectWithin(massOf('edited', 'earlier', '002.1'), 11 * 0.0785, 1e-5);
+
+  writeMesh('edited-a.inp', 15);
+  expect((await again()).said).toContain('Solving 1 of 2');
+  expect(widthsIn('edited')).toEqual([15, 20]);
+  expect((await again()).said).toContain('2 of 2 variants are already solved');
+
+  rmSync(at('edited-b.inp'));
+  await again();
+  expect(widthsIn('edited')).toEqual([15, 'invalid']);
+  writeMesh('edited-b.inp', 12);
+  await again();
+  expect(widthsIn('edited')).toEqual([15, 12]);
+});
+
+test('a variant whose include has changed is solved again', async () => {
+  const writeNodes = (name, width) => writeFileSync(at(name), ['*NODE', ...nodesOf(width), ''].join('\n'));
+  const deck = [
+    ...['*KEYWORD', '*PARAMETER', 'C nodes,na.k', '*INCLUDE', '&nodes', '*CONTROL_TERMINATION', '0.01'],
+    ...['*PART', 'plate', '1,1,1', '*SECTION_SHELL', '1,2', '1,1,1,1', '*MAT_ELASTIC', '1,7.85e-3,2e5,0.3'],
+    ...['*ELEMENT_SHELL', '1,1,1,2,3,4', '*END'],
+  ];
+  writeFileSync(at('plate.k'), deck.join('\n'));
+  const args = ['sweep', at('plate.k'), '--units', 'mm-ms-g', '--vary', 'nodes=na.k,nb.k', '--out', at('deck')];
+  for (const [first, second, solved] of [
+    [10, 11, 2],
+    [10, 20, 1],
+    [15, 20, 1],
+  ]) {
+    writeNodes('na.k', first);
+    writeNodes('nb.k', second);
+    expect((await crumple(args)).said).toContain(`Solving ${solved} of 2`);
+    expect(widthsIn('deck')).toEqual([first, second]);
+  }
+});
+
+test('Slurm: only the variant whose mesh file has changed is submitted again', async () => {
+  await meshSweep('cluster')();
+  const sbatch = `for script; do :; done; SLURM_ARRAY_TASK_ID=0 sh "$script" >&2; ${RECORD}`;
+  mockSlurm('changing', { sbatch, squeue: '' });
+  const again = meshSweep('cluster', '--slurm');
+  writeMesh('cluster-a.inp', 15);
+  expect(await again()).toMatchObject({ code: 0, said: expect.stringContaining('1 variants in 1 tasks') });
+  expect(widthsIn('cluster')).toEqual([15, 11]);
 });

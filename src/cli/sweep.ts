@@ -56,17 +56,26 @@ function checkFlags({ slurm, out, sbatch, chunk, retries, atOnce, seed, samples 
 
 export async function sweep(file: string, flags: SweepFlags): Promise<number> {
   checkFlags(flags);
-  const { title, document: scene, reread } = loadScene(file, flags);
+  const { title, document: scene, reread, deck } = loadScene(file, flags);
   const parameters = flags.vary.map((text) => readParameter(text));
   const { set, units, endTime, force } = flags;
   const source = reread && { path: resolve(file), set, units, endTime, force, case: flags.case };
-  const plan: Plan = { title, scene, parameters, variants: planSweep(parameters, flags), reread, source };
+  const plan: Plan = {
+    title,
+    scene,
+    parameters,
+    variants: planSweep(parameters, flags),
+    reread,
+    source,
+    isDeck: deck && true,
+  };
   checkVariants(plan, plan.variants);
 
   const folder = flags.out === undefined ? undefined : new SweepFolder(flags.out, plan);
   let rows = plan.variants.map((variant): SweepRow => ({ ...variant, status: 'waiting' }));
   if (folder) {
     const missing = folder.missing();
+    folder.noteChanged(missing);
     const solved = rows.length - missing.length;
     if (solved) console.error(`${solved} of ${rows.length} variants are already solved.`);
     if (flags.slurm && missing.length) await solveOnSlurm(folder, flags);

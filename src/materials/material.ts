@@ -1,7 +1,7 @@
 /** The interface between materials and everything else. */
 import type { z } from 'zod';
 import type { CrushInput } from '../scene/coupons.ts';
-import type { Problem } from '../scene/problems.ts';
+import type { KeyPath, Problem } from '../scene/problems.ts';
 import type { Curve } from '../scene/quantity.ts';
 import type { Setting } from '../shaders/materials/point.wgsl.ts';
 
@@ -60,6 +60,8 @@ export interface MaterialModel {
   failureStepFraction?: number;
   /** For a material that crushes at a wall. The function gives a ply's strength at an angle over that at 0. */
   crush?: CrushInput & { offAxisStrength(angle: number): number };
+  /** Its curves of flow stress on plastic strain, by key, for `curve-slips.ts` to look over. */
+  hardeningCurves?: { path: KeyPath; curve?: Curve }[];
   /** Parameters that are legal but most likely a slip. */
   doubts?: Problem[];
 }

@@ -91,6 +91,7 @@ function model(parameters: Parameters): MaterialModel {
     canFail: true,
     keepsThickness: true,
     sized: true,
+    hardeningCurves: [{ path: ['matrix', 'curve'], curve: matrix.curve }],
     constants: {
       ...plyConstants(ply),
       side: Math.sqrt(fibreFraction),

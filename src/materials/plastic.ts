@@ -112,6 +112,10 @@ function model(parameters: Parameters): MaterialModel {
       softens: ruptureStrain !== undefined,
       additive: cowperSymonds?.scales === 'yieldStress',
     }),
+    hardeningCurves: [
+      { path: ['curve'], curve: parameters.curve },
+      ...(parameters.rateCurves ?? []).map(({ curve }, i) => ({ path: ['rateCurves', i, 'curve'], curve })),
+    ],
     doubts: yieldDoubts(yieldStress, youngsModulus),
   };
 }

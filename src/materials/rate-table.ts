@@ -1,10 +1,20 @@
 /** Strain-rate effects on the flow stress that are given as tables: MAT24's LCSS with a table, and its LCSR. */
 import { z } from 'zod';
-import { complain, curve, notNegative, positive, type Curve } from '../scene/quantity.ts';
+import { complain, curve, notNegative, type Curve } from '../scene/quantity.ts';
 import type { RateTableOptions } from '../shaders/materials/rate-table.wgsl.ts';
 import type { MaterialModel } from './material.ts';
 
-export const hardeningCurve = () => curve(z.number().min(0), positive('stress'));
+/** In MPa: far below any yield stress, and its square still fits a 32-bit float. */
+const LEAST_STRESS = 1e-15;
+
+export const hardeningCurve = () =>
+  curve(z.number().min(0), notNegative('stress')).superRefine((points, context) => {
+    const point = points.findIndex(([, stress]) => stress < LEAST_STRESS);
+    if (point > 0) complain(context, 'it is not above 0', 'Make it positive.', [point, 1]);
+    if (point !== 0) return;
+    const mend = "Start it at the yield stress, and take stress over Young's modulus off each strain.";
+    complain(context, 'it starts at no stress, so its strain looks total rather than plastic', mend, [0, 1]);
+  });
 
 export const rateTableSchema = z.object({
   rateCurves: z

@@ -127,6 +127,7 @@ function model(parameters: Parameters): MaterialModel {
     wgsl: voglerWgsl(!!failure),
     canFail: !!failure,
     sized: !!failure,
+    hardeningCurves: YIELDS.map((key) => ({ path: [key], curve: parameters[key] })),
   };
 }
 

@@ -25,3 +25,6 @@ export interface DeckReport {
   /** What the force and stroke are measured on. */
   crush?: string;
 }
+
+/** The name of the mesh in a scene that was made from a deck. */
+export const DECK_MESH = 'deck';

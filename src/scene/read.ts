@@ -3,6 +3,7 @@ import type { DeckReport } from './deck-report.ts';
 import { copyDocument, countValues } from './document.ts';
 import { findDoubts } from './doubts.ts';
 import { explain, listKnownKeys } from './explain.ts';
+import { findHardeningSlips } from './hardening-slips.ts';
 import { readSources, type Content, type IncludeReader } from './includes.ts';
 import { applyOverride } from './overrides.ts';
 import { InputError, type KeyPath, type Problem } from './problems.ts';
@@ -91,6 +92,9 @@ export function checkScene(document: Record<string, unknown>, options: CheckOpti
   const context = { error: listKnownKeys, abortEarly: countValues(document) > MOST_CHECKED_WHOLE };
   const parsed = withUnits(system, () => sceneSchema.safeParse(document, context));
   if (!parsed.success) throw new InputError(...explain(parsed.error.issues, document).map(locate));
+  const slips = findHardeningSlips(parsed.data, document);
+  if (slips.errors.length) throw new InputError(...slips.errors.map(locate));
+  warnings.push(...slips.warnings);
 
   return {
     ...parsed.data,

@@ -45,7 +45,11 @@ export const hydrodynamic = defineMaterial({
     const curve: Curve = parameters.curve ?? [0, 1].map((strain) => [strain, yieldStress + plasticModulus * strain]);
     const elasticity = elasticityOf(density, bulkModulusOf(equationOfState, density), parameters.shearModulus);
     const constants = { curve, pressureHardening, quadraticHardening };
-    return { ...metalModel(elasticity, parameters, { constants, wgsl: hydrodynamicWgsl }), only: ['solid'] };
+    return {
+      ...metalModel(elasticity, parameters, { constants, wgsl: hydrodynamicWgsl }),
+      only: ['solid'],
+      hardeningCurves: [{ path: ['curve'], curve: parameters.curve }],
+    };
   },
   examples: [
     {

@@ -91,6 +91,7 @@ export function sheetModel(sheet: Sheet & { formingLimit?: Curve }, surface: Sur
       viscous: Boolean(cowperSymonds),
       hasFormingLimit: Boolean(formingLimit),
     }),
+    hardeningCurves: [{ path: ['curve'], curve: sheet.curve }],
     doubts: shared.yieldDoubts(yieldStress, sheet.youngsModulus),
   };
 }

@@ -89,6 +89,7 @@ function model(parameters: Parameters): MaterialModel {
   return {
     ...heated,
     canFail: fails,
+    hardeningCurves: [{ path: ['curve'], curve }],
     constants: {
       ...heated.constants,
       ...(curve ? { curve } : termConstants(parameters.isotropic, 'limit', 'rate')),

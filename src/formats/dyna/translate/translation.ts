@@ -1,5 +1,6 @@
 /** The scene that a deck is becoming, and where in the deck each piece of it came from. */
 import type { z } from 'zod';
+import { DECK_MESH } from '../../../scene/deck-report.ts';
 import { CellList } from '../../../scene/cells.ts';
 import type { ElementGroup, MeshData } from '../../../scene/mesh-data.ts';
 import type { KeyPath } from '../../../scene/problems.ts';
@@ -19,7 +20,7 @@ export type Draft = Partial<Written> & Required<Pick<Written, List | Named>>;
 export type DraftMaterial = Draft['materials'][string];
 export type DraftSection = Draft['parts'][string]['section'];
 
-export const MESH = 'deck';
+export const MESH = DECK_MESH;
 
 /** A *PART with elements, or one that is made for masses or welds. */
 export interface DeckPart {

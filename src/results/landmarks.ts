@@ -1,6 +1,6 @@
 /** Where a crush curve's first peak ends, and where its densification begins. */
 import { range } from '../mesh/vector.ts';
-import { largest } from './series.ts';
+import { largest, median } from './series.ts';
 
 /** The work from first touch to a stroke. */
 type Work = (stroke: number) => number;
@@ -11,12 +11,12 @@ function meansOver(workAt: Work, stroke: number, count: number): number[] {
   return works.slice(1).map((work, i) => ((work - works[i]) * count) / stroke);
 }
 
-/** The stroke by which a force of at least half the mean has first stopped rising. */
+/** The stroke by which a force of at least half the median has first stopped rising. */
 export function endOfFirstPeak(workAt: Work, stroke: number): number {
   const count = 50;
   const forces = meansOver(workAt, stroke, count);
-  const median = forces.toSorted((a, b) => a - b)[count / 2];
-  const top = forces.findIndex((force, i) => force >= 0.5 * median && forces[i + 1] <= 1.02 * force);
+  const typical = median(forces);
+  const top = forces.findIndex((force, i) => force >= 0.5 * typical && forces[i + 1] <= 1.02 * force);
   return top < 0 ? stroke : (stroke * (top + 2)) / count;
 }
 

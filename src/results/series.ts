@@ -35,3 +35,9 @@ export function firstAtLeast(values: readonly number[], level: number): number {
   }
   return low;
 }
+
+/** The value that this share of them lie below. It is 0 if there are none. */
+export const quantile = (values: ArrayLike<number>, share: number): number =>
+  Float64Array.from(values).sort()[Math.floor(share * values.length)] ?? 0;
+
+export const median = (values: ArrayLike<number>) => quantile(values, 0.5);

@@ -36,3 +36,10 @@ export function slowerModel(model: Model, run: Run): Model | undefined {
   const scene = readDocument(document, { set: [`rig.slowdown=${slowdown}`] });
   return { ...buildModel({ ...scene, title }), warnings: model.warnings };
 }
+
+/** A scene as written, less the one key that solving it may have changed. */
+export function withoutSlowdown(document: object): object {
+  const { rig } = document as { rig?: object };
+  if (!rig) return document;
+  return { ...document, rig: Object.fromEntries(Object.entries(rig).filter(([key]) => key !== 'slowdown')) };
+}

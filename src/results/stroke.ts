@@ -1,4 +1,5 @@
 /** The part of a curve's travel that is stroke: from first touch, for as long as there is load. */
+import { quantile } from './series.ts';
 
 /** A force under this share of the mean is no load. A test's readings have noise. */
 const NO_LOAD = { solved: 0.01, measured: 0.05 };
@@ -58,7 +59,7 @@ export function findStroke(depth: number[], force: number[], touch: number, read
 /** The mean force, with none counted above the level that it stays under for nine tenths of the loaded way. */
 function typicalForce(advance: number[], force: number[]): number {
   const loads = force.filter((value, row) => advance[row] > 0 && value !== 0).map(Math.abs);
-  const cap = Float64Array.from(loads).sort()[Math.floor(0.9 * loads.length)] ?? 0;
+  const cap = quantile(loads, 0.9);
   const travel = advance.reduce((sum, step) => sum + step, 0);
   const work = advance.reduce((sum, step, row) => sum + step * Math.min(Math.abs(force[row]), cap), 0);
   return work / travel || 0;

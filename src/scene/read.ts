@@ -3,6 +3,7 @@ import type { DeckReport } from './deck-report.ts';
 import { copyDocument, countValues } from './document.ts';
 import { findDoubts } from './doubts.ts';
 import { explain, listKnownKeys } from './explain.ts';
+import { findHardeningSlips } from './hardening-slips.ts';
 import { readSources, type Content, type IncludeReader } from './includes.ts';
 import { applyOverride } from './overrides.ts';
 import { InputError, type KeyPath, type Problem } from './problems.ts';
@@ -95,6 +96,9 @@ export function checkScene(document: Record<string, unknown>, options: CheckOpti
   if (document.endTime === undefined && document.rig === undefined)
     problems.push({ path: ['endTime'], cause: 'it is missing', mend: 'Add it, or a rig.' });
   if (!parsed.success || problems.length) throw new InputError(...problems.map(locate));
+  const slips = findHardeningSlips(parsed.data, document);
+  if (slips.errors.length) throw new InputError(...slips.errors.map(locate));
+  warnings.push(...slips.warnings);
 
   return {
     ...parsed.data,

@@ -90,6 +90,7 @@ function model(parameters: Parameters): MaterialModel {
     ...heated,
     canFail: fails,
     readsRate: Boolean(cowperSymonds),
+    hardeningCurves: [{ path: ['curve'], curve }],
     constants: {
       ...heated.constants,
       ...(curve ? { curve } : termConstants(parameters.isotropic, 'limit', 'rate')),

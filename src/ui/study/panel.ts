@@ -1,6 +1,7 @@
 /** Runs the study that the form sets up, shows how it goes, and offers to go on with one that was cut short. */
 import { calibrate, checkFit, checkVariants, describeCalibration, planSweep, solveVariants } from '../../index.ts';
 import type { Fit, Scene, Variant } from '../../index.ts';
+import { withoutSlowdown } from '../../results/slowing.ts';
 import type { Solved } from '../../study/calibrate.ts';
 import { describeTrial } from '../../study/findings.ts';
 import { variantScene } from '../../study/variants.ts';
@@ -111,11 +112,13 @@ export class StudyPanel {
     } catch {
       return undefined;
     }
+    const isVaried = request.parameters.some(({ path }) => path === 'rig.slowdown');
+    const comparable = (scene: object) => (isVaried ? scene : withoutSlowdown(scene));
     return this.workspace.runs.find(
       (entry): entry is Entry & Solved =>
         entry.added >= request.began &&
         (entry.summary?.status ?? 'stopped') !== 'stopped' &&
-        isSame(entry.scene, wanted),
+        isSame(comparable(entry.scene!), comparable(wanted)),
     );
   }
 

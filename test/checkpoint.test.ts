@@ -106,7 +106,9 @@ describe('a finished run', () => {
     const second = await keeping(model, { from, steps: 101 });
     const { run } = await goOn(second.last, '0.09', { steps: 203 });
     expect([first, second, whole].map(({ run }) => run.history.time_ms.length)).toEqual([52, 52, 52]);
-    expect(run.summary.crush).toEqual(whole.run.summary.crush);
+    // The lateral force is one of the sums in f32 that are split otherwise.
+    const meanLateralForce_kN = expect.closeTo(whole.run.summary.crush.meanLateralForce_kN, 6);
+    expect(run.summary.crush).toEqual({ ...whole.run.summary.crush, meanLateralForce_kN });
     expect(bits(run.frames.at(-1))).toEqual(bits(whole.run.frames.at(-1)));
     for (const name of ['time_ms', 'displacement_mm', 'force_kN', 'kinetic_J'])
       expect(run.history[name]).toEqual(whole.run.history[name]);
@@ -135,13 +137,15 @@ describe('a finished run', () => {
   });
 });
 
-test('a checkpoint of another release or layout is refused; one of another adapter goes on with a warning', async () => {
+test('a checkpoint of another release or layout is solved again; one of another adapter goes on with a warning', async () => {
   const { last } = await keeping(modelOf(tube({ endTime: 0.02 })), { steps: 5 });
   const changed = (change) => ({ ...last, progress: { ...last.progress, ...change } });
-  expect(refusal(() => resumption({ ...last, release: '0.0.1' }))).toMatch(/from Crumple 0\.0\.1, and this is/);
-  await expect(goOn(changed({ device: { ...last.progress.device, layout: 1 } }))).rejects.toThrow(
-    /lays this model out/,
-  );
+  const unbrokenRun = (await keeping(modelOf(tube({ endTime: 0.02 })))).run;
+  for (const foreign of [{ ...last, release: '0.0.1' }, changed({ device: { ...last.progress.device, layout: 1 } })]) {
+    const { history, summary } = (await goOn(foreign)).run;
+    expect(history).toEqual(unbrokenRun.history);
+    expect(summary.warnings).toContainEqual(expect.stringMatching(/another release .* solved again/));
+  }
   const { run, last: after } = await goOn(changed({ adapter: 'a card' }));
   expect(run.summary.status).toBe('finished');
   for (const { warnings } of [run.summary, after]) expect(warnings[0]).toMatch(/was on a card until .* ms/);

@@ -56,12 +56,12 @@ test('run names its adapter and writes the three files', () => {
   const keys = (text) => text.split(' ');
   expect(Object.keys(summary)).toEqual(
     keys(
-      'format status adapter nodes elements erodedElements steps endTime_ms solveSeconds dispatchesPerStep mass_g addedMass_g warnings crush energy trust parts',
+      'format status outcome adapter nodes elements erodedElements steps endTime_ms solveSeconds dispatchesPerStep mass_g addedMass_g warnings crush energy trust parts',
     ),
   );
   expect(Object.keys(summary.crush)).toEqual(
     keys(
-      'stroke_mm peakForce_kN rawPeakForce_kN meanForce_kN energy_J efficiency sea_J_per_g seaWholeMass_J_per_g filter',
+      'stroke_mm peakForce_kN rawPeakForce_kN meanForce_kN energy_J efficiency sea_J_per_g seaWholeMass_J_per_g filter initialPeakForce_kN densificationStroke_mm meanLateralForce_kN touch_mm parts',
     ),
   );
   expect(Object.keys(summary.energy)).toEqual(
@@ -120,10 +120,8 @@ test('compare gives a run its own figures beside a test, and writes the plots', 
   writeFileSync(csv, 'Extension (in),Load (lbf)\n0,-1000\n-0.5,-1000\n-1,-1000\n');
   const { status, stdout } = crumple(['compare', out, csv, '--json', '--mass', '0.1 kg', '--out', out], NO_DRIVER);
   const [ours, measured] = JSON.parse(stdout);
-  expect([status, ours]).toEqual([
-    0,
-    { name: 'small tube', crush: JSON.parse(read('compared', 'summary.json')).crush },
-  ]);
+  const { crush, outcome, trust } = JSON.parse(read('compared', 'summary.json'));
+  expect([status, ours]).toEqual([0, { name: 'small tube', crush, outcome, verdict: trust.verdict }]);
   expect(measured).toMatchObject({ name: 'press', crush: { stroke_mm: 25.4, sea_J_per_g: null } });
   expectWithin(measured.crush.seaWholeMass_J_per_g, (4.44822 * 25.4) / 100, 1e-5);
   expect(read('compared', 'force.svg').match(/<polyline/g)).toHaveLength(2);

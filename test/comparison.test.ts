@@ -11,8 +11,8 @@ import { reportHtml } from '../src/report/html.ts';
 import { chartSvg } from '../src/report/svg.ts';
 import { changeOf, columnsOf } from '../src/report/table.ts';
 import { traceOfTest } from '../src/report/trace.ts';
-import { judgeTrust } from '../src/results/trust.ts';
-import { expectWithin, shell, smallTube } from './helpers.ts';
+import { judgeTrust } from '../src/results/verdict/trust.ts';
+import { expectWithin, modelOf, shell, smallTube } from './helpers.ts';
 
 const SPECIMEN = { length: 100, massWithin: [0, 200] };
 /** A force of 2 kN for each mm, so the energy is the stroke squared. */
@@ -136,17 +136,22 @@ test.each([
   ['doubtful', 'Energy error', { external_J: [0, 48.5, 97] }, {}],
   ['unsound', 'Hourglass energy', { hourglass_J: [0, 15, 30], external_J: [0, 65, 130] }, {}],
   ['unsound', 'Contact energy', { contact_J: [0, -20, -20], external_J: [0, 30, 80] }, {}],
-  ['doubtful', 'Added mass', {}, { addedMassShare: 0.07 }],
+  ['doubtful', 'Added mass', {}, { addedMassShare: 0.07, quasiStatic: false }],
   ['unsound', 'Inertia', { kinetic_J: [0, 30, 30], external_J: [0, 80, 130] }, {}],
   ['sound', undefined, { kinetic_J: [0, 30, 30], external_J: [0, 80, 130] }, { quasiStatic: false }],
   ['unsound', 'Ended early', {}, { stop: { status: 'diverged', message: 'It diverged.' } }],
 ])('the verdict is %s, for %s', (verdict, cause, ledger, facts) => {
   const none = [0, 0, 0];
   const history = {
+    displacement_mm: [0, 5, 10],
+    force_kN: [0, 10, 10],
     ...{ time_ms: [0, 1, 2], internal_J: [0, 50, 100], external_J: [0, 50, 100] },
     ...{ kinetic_J: none, hourglass_J: none, contact_J: none, damping_J: none, eroded_J: none, ...ledger },
   };
-  const trust = judgeTrust(history, { quasiStatic: true, addedMassShare: 0, ...facts });
+  const { quasiStatic = true, ...findings } = facts;
+  const model = modelOf(smallTube({}, { crush: { quasiStatic } }));
+  const analysis = analyseCrush(history, model.gauge.specimen);
+  const trust = judgeTrust(model, history, { analysis, addedMassShare: 0, crossed: [], ...findings });
   expect(trust.verdict).toBe(verdict);
   expect(trust.checks.filter((check) => check.verdict !== 'sound').map(({ name }) => name)).toEqual(
     cause ? [cause] : [],

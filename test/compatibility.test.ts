@@ -19,6 +19,7 @@ import { samplesOf } from '../src/results/sample-log.ts';
 import { explainFailure } from '../src/results/stop.ts';
 import { summarise } from '../src/results/summary.ts';
 import { SCENE_FORMAT } from '../src/scene/schema.ts';
+import { CODES, Node } from '../src/shaders/records.ts';
 import { recordOf, trialsCsv } from '../src/study/calibration-record.ts';
 import { STORAGE_FORMAT } from '../src/ui/storage.ts';
 import { crumple } from './command.ts';
@@ -118,8 +119,11 @@ async function resultKeys() {
 
   const run = readRunFile(sample('run-format-2.crumple'));
   const model = buildModel(readDocument(run.scene));
-  const facts = { ...run.summary, stop: explainFailure(model, 0, 0), outcome: 'crushed', crushFront_J: 0 };
-  const summary = summarise({ ...model, front: {} }, new HistoryRecorder(model).history, facts);
+  const facts = { ...run.summary, stop: explainFailure(model, 0, 0), crushFront_J: 0 };
+  // A dropped beam that has bottomed out has every figure.
+  Object.assign(model.gauge.specimen.loading, { striker: { mass: 1, speed: 1, gravity: 0 }, span: 1 });
+  const last = { nodes: Node.allocate(model.nodeCount), ...run, finish: CODES.COMPACTED };
+  const summary = summarise({ ...model, front: {} }, new HistoryRecorder(model).history, facts, last);
   const printed = async (...args) => keysOf(JSON.parse((await crumple([...args, '--json'])).said));
   const compared = comparisonFiles(compare([traceOfRun(run, { name: 'run', colour: '' })], {}));
   const probes = ['motion', 'section', 'reaction', 'contact', 'wall', 'energy'].map((type) => ({ name: type, type }));

@@ -98,7 +98,7 @@ describe('under a steady load', () => {
 
   test('the probes go into the CSV and the run file', () => {
     expect(historyCsv(runs.hanging).split('\n')[0]).toMatch(
-      /,external_J,top.fx_kN,top.fy_kN,top.fz_kN,end.ux_mm,.*,end.az_m_per_s2$/,
+      /,external_J,top.fx_kN,top.fy_kN,top.fz_kN,end.ux_mm,.*,end.az_m_per_s2,lateralForce1_kN,lateralForce2_kN$/,
     );
     const copy = readRunFile(writeRunFile(runs.hanging));
     expect(copy.history.probes['top.fz_kN']).toEqual(runs.hanging.history.probes['top.fz_kN']);

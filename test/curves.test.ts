@@ -268,10 +268,10 @@ test.each(['chartsheet', 'dialogsheet'])('a workbook with a %s', async (kind) =>
   expect(await one(zipSync({ ...parts, 'xl/p.xml': strToU8(`<${kind}/>`) }))).toMatchObject({ name: 'tube', ...CURVE });
 });
 
-test('a huge stray reading is named, and flips no sign', async () => {
+test('a huge stray reading is named and replaced, and flips no sign', async () => {
   const rows = Array.from({ length: 40 }, (_, row) => `${row},${row === 30 ? -99999 : Math.min(row, 5)}`);
   const { force_kN, notes } = await one(HEADER + rows.join('\n'));
-  expect([force_kN[10], notes]).toEqual([5, [expect.stringMatching(/line 32, .* stray reading/)]]);
+  expect([force_kN[10], force_kN[30], notes]).toEqual([5, 5, [expect.stringMatching(/line 32, .* stray reading/)]]);
 });
 
 describe('the specimen', () => {

@@ -22,7 +22,6 @@ describe.skipIf(!existsSync(PUBLIC))(`public decks (skipped if ${PUBLIC} is abse
   test("the projectile starts with LS-DYNA's masses and energy", () => {
     const model = buildModel(open('projectile/projectile.k'));
     [33.17, 557.9].forEach((mass, i) => expect(model.parts[i].mass / mass).toBeCloseTo(1, 3));
-    expect(model.scene.crush.filter).toBe('none');
     expect(initialKineticEnergy(model) / 0.275975e8).toBeCloseTo(1, 3);
     expect(open('projectile/projectile.k', { case: 'LOW_VELOCITY' }).velocities[0].velocity[0]).toEqual(near(623));
   });

@@ -56,7 +56,7 @@ function sectionOf(model: Model, { name, section, rigid, firstElement, elementCo
     hourglass: 'hourglass' in section && !/^(fully|selectively)/.test(section.formulation) && section.hourglass,
     layers: section.layers.map(({ material, ...layer }) => ({
       ...layer,
-      material: { ...material, ...open, doubts: [] },
+      material: { ...material, ...open, doubts: [], hardeningCurves: [] },
     })),
   };
 }
@@ -122,6 +122,9 @@ function gaugeOf({ gauge, walls, scene }: Model) {
     ...placed(gauge),
     force: placed(gauge.force),
     displacement: placed(gauge.displacement),
+    // A deck has other names for a stack's layers and for point masses, and another order for its walls.
+    specimen: { ...gauge.specimen, parts: undefined },
+    base: gauge.base && { nodes: gauge.base.nodes, walls: gauge.base.walls.map((wall) => walls[wall].name).sort() },
     filter,
     quasiStatic,
   };

@@ -19,8 +19,11 @@ describe('a shipped scene', () => {
     .filter((file) => file.endsWith('.json'))
     .map((file) => file.slice(0, -5).replace('\\', '/'));
   const TOLD = {
-    'oblique-impact': ['walls.platen.mass'],
-    'welded-hat-beam': ['welds.left', 'welds.right', 'walls.striker.mass'],
+    'crash-box-aluminium': ['rig'],
+    'crash-box-steel': ['rig'],
+    'honeycomb-block': ['rig'],
+    'oblique-impact': ['walls.platen.mass', 'rig'],
+    'welded-hat-beam': ['welds.left', 'welds.right', 'walls.punch.mass', 'rig'],
   };
 
   test.each(names)('%s is the same model, if it has a counterpart', (name) => {

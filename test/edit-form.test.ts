@@ -27,7 +27,9 @@ const choose = (draft, name, label) =>
 const errorsOf = ({ file }) => check(file, 1e5).errors;
 
 const tube = open('steel-square-tube');
-const small = tube.withText(tube.text.replace('200,', '48,').replace('"elementSize": 4', '"elementSize": 8'));
+const small = tube.withText(
+  tube.text.replace('200,', '48,').replace('120 mm', '24 mm').replace('"elementSize": 4', '"elementSize": 8'),
+);
 const draftOf = (scene) => new Draft({ name: 'own.json', content: JSON.stringify({ units: 'mm-ms-g', ...scene }) });
 const mixed = draftOf(mixedScene());
 
@@ -45,7 +47,7 @@ describe('fields', () => {
   });
 
   test('an empty field takes the usual unit', () => {
-    expect(rowNamed(tube, 'Striking mass').read('50')).toBe('50 kg');
+    expect(rowNamed(open('faa/square-tube'), 'Striking mass').read('50')).toBe('50 kg');
     const gravity = rowNamed(tube, 'Gravity').read('0, 0, -9.81');
     expect(gravity).toEqual([0, 0, '-9.81 m/s2']);
     const falling = tube.withChanges([{ path: ['gravity'], value: gravity }]);
@@ -81,7 +83,7 @@ describe('panels', () => {
       trail.slice(0, -1).every((row) => row.startsOpen),
     );
     expect(shown.map((trail) => trail.at(-1).name)).toEqual(
-      expect.arrayContaining(['Thickness', 'Width', 'Length', 'Speed', 'Yield stress', 'Element size']),
+      expect.arrayContaining(['Thickness', 'Width', 'Length', 'Stroke', 'Yield stress', 'Element size']),
     );
   });
 

@@ -128,8 +128,8 @@ describe('checking', () => {
 
   test("the mesher's warnings keep their keys", () => {
     const { model, scene, warnings } = check(tube.withChanges([{ path: ['endTime'], value: '1 h' }]).file, 1e4);
-    expect(warnings).toMatchObject([{ path: ['endTime'] }]);
-    expect(model.scene).toBe(scene);
+    expect(warnings).toMatchObject([{ path: ['endTime'] }, { path: ['endTime'] }]);
+    expect(model.scene.locate).toBe(scene.locate);
   });
 
   test.each([

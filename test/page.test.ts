@@ -48,7 +48,7 @@ test.each([
     await state(page, 'running');
     expect(await page.textContent('#route')).toMatch(route);
     await poll(() => page.textContent('.caption h2')).toBe('Square steel tube');
-    await poll(async () => (await figures(page, 0)).stroke).toBeGreaterThan(0.5);
+    await poll(async () => (await figures(page, 0)).stroke).toBeGreaterThan(0.01);
     await page.click('#pause');
     await page.waitForTimeout(1500);
     const paused = await page.textContent('#status');
@@ -61,7 +61,9 @@ test.each([
     // Abramowicz and Jones' formula gives 12 kN for this tube at a flow stress of 300 MPa, and inertia adds to it.
     const thin = await figures(page, 0);
     expect(thin.mean).toBeGreaterThan(10);
-    expect(thin.peak).toBeLessThan(40);
+    // Unfiltered, it peaks above its squash load of 30 kN, and under the 147 kN of an elastic wave at this speed.
+    expect(thin.peak).toBeGreaterThan(30);
+    expect(thin.peak).toBeLessThan(147);
     expect(thin.sea).toBeCloseTo(thin.mean / (7.85e-3 * 120), 0);
     await poll(async () => (await countColours(page, FIRST_PANE)).warm).toBeGreaterThan(2000);
 

@@ -52,6 +52,10 @@ test('the stroke runs from first touch to the deepest point', () => {
   };
   const { metrics, curves } = analyseCrush(history, { length: 100, massWithin: [0, 100, 200] }, 'none');
   expect(metrics).toEqual({
+    touch_mm: 5,
+    initialPeakForce_kN: 40,
+    densificationStroke_mm: null,
+    meanLateralForce_kN: null,
     stroke_mm: 40,
     peakForce_kN: 40,
     rawPeakForce_kN: 40,

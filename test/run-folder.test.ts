@@ -172,10 +172,10 @@ test('a model that the adapter cannot hold leaves earlier results as they are', 
 });
 
 test('a change that cannot reach a solved run is told', async () => {
-  const convert = (out) => crumple(['convert', 'test/samples/run-format-2.crumple', at(out), '--end-time', '7']);
+  const convert = (out) => crumple(['convert', 'test/samples/run-format-2.crumple', at(out), '--end-time', '3']);
   expect((await convert('last.vtu')).said).toContain('do not change a run');
   expect((await convert('later.json')).said).not.toContain('warning');
-  expect(JSON.parse(text('later.json')).endTime).toBe(7);
+  expect(JSON.parse(text('later.json')).endTime).toBe(3);
 });
 
 test('convert, compare and calibrate keep their earlier results too', SLOW, async () => {

@@ -112,7 +112,8 @@ test.each([
   ['"210 GPa"', '210', /yieldStress: it is 1.2 of Young's modulus/],
   ['"units": "mm-ms-g",', '', /units are not stated/],
   ['"speed": 10', '"speed": 0', /nothing moves/],
-  ['"endTime": 1', '"endTime": "1 h"', /takes \d+ steps.*set by element \d+ of part "tube"/],
+  ['"endTime": 1', '"endTime": 1, "longestStep": "1e-8 ms"', /takes \d+ steps.*set by longestStep/],
+  ['"endTime": 1', '"endTime": 5', /would travel 50 mm, and the base is 40 mm away/],
 ])('%s written as %s draws a warning', (good, doubtful, warning) => {
   expect(load(TEXT.replace(good, doubtful)).warnings).toEqual([expect.stringMatching(warning)]);
 });

@@ -35,17 +35,17 @@ export function fakeEngine(respond, { software = true, room = Infinity } = {}) {
   const batches = [];
   const runOf = (model) => {
     const { parts, materials, title, document } = model.scene;
-    const { force, ...facts } = respond({
+    const { force, outcome, ...facts } = respond({
       thickness: parts.tube.section.thickness,
       stress: materials.steel.yieldStress,
     });
     const { history } = new HistoryRecorder(model);
     for (let row = 1; row <= 100; row++) {
       const force_kN = typeof force === 'function' ? force((row - 0.5) / 10) : force;
-      const values = { time_ms: row / 50, displacement_mm: row / 10, force_kN };
+      const values = { time_ms: row / 50, displacement_mm: row / 10, force_kN, baseForce_kN: force_kN };
       for (const name in history) history[name].push(values[name] ?? 0);
     }
-    const summary = summarise(model, history, { warnings: [], ...facts });
+    const summary = { ...summarise(model, history, { warnings: [], ...facts }), outcome };
     return { title, scene: document, summary, history, specimen: model.gauge.specimen };
   };
   const start = async (models) => {

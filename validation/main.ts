@@ -12,6 +12,7 @@ import { ProgressBar } from '../src/cli/progress-bar.ts';
 import { buildModel, gpuEngine, readRunFile, solve, writeRunFile } from '../src/index.ts';
 import { openGpu } from '../src/node/index.ts';
 import { calibration } from './calibration.ts';
+import { carelessSetUps } from './careless.ts';
 import { deepCrush, foamFilledTube, honeycombBlock } from './cellular.ts';
 import { checkTable } from './check.ts';
 import { crushFront, crushSensitivity, mat54, softSweep } from './composite.ts';
@@ -25,6 +26,7 @@ import { crashBoxes, roundTubes, shippedScenes, steelTube } from './metal.ts';
 import { notchedStrip } from './notched-strip.ts';
 import { forcePlot } from './plot.ts';
 import { dualPurposeCoupons, fourCellPly } from './ply-damage.ts';
+import { pressRig } from './press.ts';
 import { roundTrip } from './round-trip.ts';
 import type { Bench, Suite } from './suite.ts';
 
@@ -32,6 +34,8 @@ const CRASH_SUITES: Record<string, Suite> = {
   'crash-boxes': crashBoxes,
   'steel-tube': steelTube,
   'round-tubes': roundTubes,
+  press: pressRig,
+  careless: carelessSetUps,
   'shipped-scenes': shippedScenes,
   'taylor-bar': taylorBar,
   hertz,

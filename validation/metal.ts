@@ -18,7 +18,7 @@ const CRASH_BOXES = [
   {
     name: 'DP600, 1.2 mm',
     scene: 'crash-box-steel',
-    set: [thickness(1.2), 'endTime=18'],
+    set: [thickness(1.2)],
     force: 77.1,
     stroke: 93.1,
     peak: 109.2,
@@ -26,7 +26,7 @@ const CRASH_BOXES = [
   {
     name: 'DP600, 1.8 mm',
     scene: 'crash-box-steel',
-    set: [thickness(1.8), 'endTime=11'],
+    set: [thickness(1.8)],
     force: 138.6,
     stroke: 51.6,
     peak: 206,

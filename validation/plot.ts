@@ -19,6 +19,7 @@ export function forcePlot(runs: Line[]): string {
     const { force, stroke = summary.crush.stroke_mm } = reference;
     return [ours, { name: 'Reference mean', colour: ours.colour, x: [0, stroke], y: [force, force], dashed: true }];
   });
-  const note = `filtered at ${runs[0].run.summary.crush.filter}`;
+  const { filter } = runs[0].run.summary.crush;
+  const note = filter === 'none' ? 'unfiltered' : `filtered at ${filter}`;
   return chartSvg({ title: 'Force', note, x: DISPLACEMENT_AXIS, y: { label: 'Force', unit: 'kN' }, lines }).text;
 }

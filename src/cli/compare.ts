@@ -134,9 +134,9 @@ export async function compareFiles(paths: string[], flags: CompareFlags): Promis
   if (flags.json) {
     console.log(
       JSON.stringify(
-        comparison.rows.map(({ trace: { name, summary }, crush, impact, bending }) => ({
+        comparison.rows.map(({ trace: { name, summary, specimen }, crush, impact, bending }) => ({
           name,
-          crush,
+          crush: { ...crush, parts: specimen.parts },
           impact,
           bending,
           outcome: summary?.outcome,

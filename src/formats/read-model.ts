@@ -16,9 +16,9 @@ export type ModelOptions = DeckOptions;
 
 /** Gives each of a scene's meshes the `data` of its file. One that is read again is not parsed again. */
 function meshLoader(include: ReadOptions['include']): CheckOptions['complete'] {
-  const known = new Map<string, { data: string; warnings: Problem[] }>();
-  return ({ meshes }, fileOf, locate) =>
-    collect(Object.entries(meshes ?? {}), ([name, mesh]) => {
+  const known = new Map<string, { data: string; warnings: Problem[]; joints?: string[] }>();
+  return (document, fileOf, locate) =>
+    collect(Object.entries(document.meshes ?? {}), ([name, mesh]) => {
       if (typeof mesh?.file !== 'string' || mesh.data !== undefined) return [];
       const path = ['meshes', name, 'file'];
       const found = include?.(mesh.file, fileOf(path));
@@ -27,10 +27,12 @@ function meshLoader(include: ReadOptions['include']): CheckOptions['complete'] {
         throw new InputError(locate({ path, cause: `"${mesh.file}" is not found`, mend }));
       }
       if (!known.has(found.file)) {
-        const { mesh, warnings } = readMesh(found.content, found.file, include);
-        known.set(found.file, { data: packMesh(mesh, found.file), warnings });
+        const { mesh, ...rest } = readMesh(found.content, found.file, include);
+        known.set(found.file, { data: packMesh(mesh, found.file), ...rest });
       }
-      const { data, warnings } = known.get(found.file)!;
+      const { data, warnings, joints } = known.get(found.file)!;
+      // A scene that has made the joints itself says so with a list of its own.
+      if (joints?.length) document.leftOut ??= joints;
       mesh.data = data;
       return warnings;
     }).flat();

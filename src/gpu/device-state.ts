@@ -18,7 +18,7 @@ export interface DeviceState {
 }
 
 /** What a later end changes that has no bearing on the motion so far. */
-const OUTLOOK = ['endTime', 'stepLimit', 'samplePeriod', 'speedLimit', 'timeQuantum'] as const;
+const OUTLOOK = ['endTime', 'stepLimit', 'samplePeriod', 'speedLimit', 'timeQuantum', 'endsCompacted'] as const;
 
 const outlookOf = (settings: ValuesOf<typeof Settings>) =>
   Object.fromEntries(OUTLOOK.map((name) => [name, settings[name]]));

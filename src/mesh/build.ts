@@ -1,5 +1,5 @@
 /** From a Scene to a Model. */
-import { describeProblem, InputError, rounded, within, type Problem } from '../scene/problems.ts';
+import { describeProblem, InputError, rounded, within, type Problem, type Warning } from '../scene/problems.ts';
 import type { Scene } from '../scene/read.ts';
 import { assemble, placeParts } from './assemble.ts';
 import { buildJoints, findBodies, weighBodies } from './bodies.ts';
@@ -26,13 +26,18 @@ import { placeWelds } from './welds.ts';
 
 const MANY_STEPS = 1e7;
 
-function findDoubts(model: Model): Problem[] {
+function findDoubts(model: Model): Warning[] {
   const { scene, expectedTime, timeStep, parts, drives, bodies } = model;
-  const doubts: Problem[] = [];
+  const doubts: Warning[] = [];
   const steps = expectedTime / timeStep;
   if (steps > MANY_STEPS) {
     const cause = `it takes ${rounded(steps)} steps of ${rounded(timeStep)} ms, set by ${model.stepSetBy}`;
-    doubts.push({ path: ['endTime'], cause, mend: 'Shorten it and load faster, or enlarge the smallest elements.' });
+    doubts.push({
+      path: ['endTime'],
+      cause,
+      mend: 'Shorten it and load faster, or enlarge the smallest elements.',
+      isHarmless: true,
+    });
   }
   const isLoaded = scene.loads.length || changesTemperature(model.temperatures);
   if (!topSpeedOf(model) && !drives.size && !isLoaded && !bodies.some(({ drives }) => drives.length)) {
@@ -76,7 +81,7 @@ function build(given: Scene): Model {
   const crush = buildCrushFront(mesh, walls, gauge);
   doubts.push(...crush.doubts);
   const model: Model = {
-    ...{ ...moving, ...loading, gauge, tieMass, front: crush.front, warnings: [] },
+    ...{ ...moving, ...loading, gauge, tieMass, front: crush.front, warnings: [], inputDoubts: [] },
     ...chooseTimeStep(scene, linked, topSpeed, gauge.specimen.loading.isSlow, doubts),
     expectedTime,
     timeScale: chooseTimeScale(moving, gauge, topSpeed),
@@ -88,7 +93,12 @@ function build(given: Scene): Model {
     frictions: buildFrictions(scene, mesh),
     probes: buildProbes(scene, mesh, rigid, walls),
   };
-  model.warnings = [...scene.warnings, ...[...doubts, ...findDoubts(model)].map(scene.locate)].map(describeProblem);
+  const warnings: Warning[] = [...scene.warnings, ...[...doubts, ...findDoubts(model)].map(scene.locate)];
+  model.warnings = warnings.map(describeProblem);
+  // Those with no path are of the files, which the scene alone does not have.
+  model.inputDoubts = warnings
+    .filter(({ path, isHarmless }) => path && !isHarmless)
+    .map(({ path, cause, mend }) => describeProblem({ path, cause, mend }));
   return model;
 }
 

@@ -290,6 +290,8 @@ export interface Model extends Mesh, Constraints, TimeStep {
   probes: Probe[];
   front?: CrushFront;
   warnings: string[];
+  /** Those of them that put its figures in doubt, without their files and lines. */
+  inputDoubts: string[];
 }
 
 export function partOf<Part extends { firstElement: number }>({ parts }: { parts: Part[] }, element: number): Part {

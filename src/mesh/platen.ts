@@ -1,5 +1,5 @@
 /** Finds how far a moving wall can go before it would pass through the base. */
-import { rounded, type Problem } from '../scene/problems.ts';
+import { rounded, type Warning } from '../scene/problems.ts';
 import { valueAt } from '../scene/quantity.ts';
 import { isSupported } from './constraints.ts';
 import type { Moving } from './gauge.ts';
@@ -45,7 +45,7 @@ function isHeldAgainst({ held, drives, bodies, bodyOf }: Moving, { direction }: 
 export function findPlaten(
   model: Moving & Pick<Model, 'nodeGroups'>,
   gauge: Gauge,
-  doubts: Problem[],
+  doubts: Warning[],
 ): Platen | undefined {
   const { scene, walls } = model;
   const index = gauge.displacement.wall ?? gauge.wall;
@@ -66,9 +66,10 @@ export function findPlaten(
   const travel = freeTravel(wall, scene.endTime);
   if (travel > toBase && wall.mass === undefined) {
     doubts.push({
-      path: rig ? ['rig', 'stroke'] : ['endTime'],
+      path: 'endTime' in scene.document ? ['endTime'] : ['rig', 'stroke'],
       cause: `"${wall.name}" would travel ${rounded(travel)} mm, and the base is ${rounded(toBase)} mm away, so the run ends when it bottoms out`,
       mend: 'Shorten the travel, or lengthen the specimen.',
+      isHarmless: true,
     });
   }
   return {

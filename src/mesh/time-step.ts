@@ -1,6 +1,6 @@
 /** The first stable step, for checks that have no adapter. During a run the device finds it: `shell.wgsl.ts`. */
 import { nodesOf } from '../scene/cells.ts';
-import { rounded, type Problem } from '../scene/problems.ts';
+import { rounded, type Warning } from '../scene/problems.ts';
 import { areaVector, cornersOf, gyrationSquared } from './element.ts';
 import { boundSprings, hasWelds, stiffenInterfaces, stiffenWelds, type Linked } from './links.ts';
 import { isStructure, nameElement, structureMass, type Mesh, type RiggedScene, type TimeStep } from './model.ts';
@@ -95,7 +95,7 @@ export function chooseTimeStep(
   model: Linked,
   topSpeed: number,
   isSlow: boolean,
-  doubts: Problem[],
+  doubts: Warning[],
 ): TimeStep {
   const { timeStepScale, massScaling, endTime } = scene;
   const damped = timeStepScale / Math.sqrt(1 + 2 * scene.damping.stiffness);
@@ -150,6 +150,7 @@ export function chooseTimeStep(
       path: ['massScaling', 'timeStep'],
       cause: `it adds ${rounded((100 * addedMass) / mass)} % to the mass from the start`,
       mend: `Unless inertia does not matter, bring it nearer to ${rounded(unscaledStep)} ms.`,
+      isHarmless: true,
     });
   }
   return {

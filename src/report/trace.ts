@@ -1,11 +1,11 @@
 /** A run or a test, reduced to what comparing needs. */
 import type { TestCurve } from '../formats/curves/read.ts';
 import type { Specimen } from '../mesh/model.ts';
-import type { ForceHistory } from '../results/crush.ts';
 import type { History } from '../results/history.ts';
 import type { Run } from '../results/run.ts';
 import type { Summary } from '../results/summary.ts';
 import type { TouchOptions } from '../results/touch.ts';
+import type { ForceHistory } from '../results/travel.ts';
 import { setUpTest, type TestSetup } from './test-setup.ts';
 
 export interface Trace {

@@ -1,7 +1,19 @@
 /** Checks, apart from the contact algorithm, that no face of a frame passes through another. */
 import { findFaces, ringOf } from '../mesh/faces.ts';
-import { partOf } from '../mesh/model.ts';
-import { add, boundsOf, cross, dot, norm, scale, subtract, vectorAt, type Bounds, type Vec3 } from '../mesh/vector.ts';
+import { partOf, type Model } from '../mesh/model.ts';
+import {
+  add,
+  boundsOf,
+  cross,
+  dot,
+  norm,
+  range,
+  scale,
+  subtract,
+  vectorAt,
+  type Bounds,
+  type Vec3,
+} from '../mesh/vector.ts';
 import { isSurface, nodesOf } from '../scene/cells.ts';
 import { fieldOf, type Frame, type Geometry } from './frames.ts';
 
@@ -86,4 +98,27 @@ export function findCrossedShells(geometry: Geometry, frames: Frame[]): number[]
       isShell(one) && isShell(other) && !areCrossed(frames[0], nodesOf(geometry, one), nodesOf(geometry, other)),
   );
   return [...new Set(crossed.flat())];
+}
+
+/** The shells that have gone through a symmetry plane, and so through their own mirror image. */
+export function findMirrorCrossings(
+  { scene, centre, thickness }: Model,
+  geometry: Geometry,
+  frames: Frame[],
+): number[] {
+  if (!scene.symmetry.length) return [];
+  const last = frames.at(-1)!;
+  const live = fieldOf(geometry, last);
+  const hasCrossed = (element: number, node: number) =>
+    scene.symmetry.some(({ normal, at }) => {
+      const axis = 'xyz'.indexOf(normal);
+      const sideIn = ({ data }: Frame) => data[3 * node + axis] + centre[axis] - at;
+      return sideIn(frames[0]) * sideIn(last) < 0 && Math.abs(sideIn(last)) > thickness[element];
+    });
+  return range(0, geometry.elementCount).filter(
+    (element) =>
+      live[element] > 0 &&
+      isSurface(geometry.kinds[element]) &&
+      nodesOf(geometry, element).some((node) => hasCrossed(element, node)),
+  );
 }

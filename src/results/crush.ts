@@ -2,16 +2,12 @@
 import type { Specimen } from '../mesh/model.ts';
 import type { Filter } from '../scene/schema.ts';
 import { analyseBending, type BendingMetrics } from './bending.ts';
-import { canFilter, filterFault, suitedFilter, type Pulse } from './filter-choice.ts';
-import { filterForce, filterReadings } from './filter.ts';
-import type { History, SIDE_FORCES } from './history.ts';
+import { applyFilter } from './filter-choice.ts';
 import { analyseImpact, type ImpactMetrics } from './impact.ts';
-import { endOfFirstPeak, findDensification } from './landmarks.ts';
-import { firstAtLeast, integrate, interpolate, largest, ratio } from './series.ts';
-import { findStroke } from './stroke.ts';
-import { findTouch, type TouchOptions } from './touch.ts';
-
-export type ForceHistory = Pick<History, 'time_ms' | 'displacement_mm' | 'force_kN' | (typeof SIDE_FORCES)[number]>;
+import { findDensification } from './landmarks.ts';
+import { ratio } from './series.ts';
+import type { TouchOptions } from './touch.ts';
+import { Travel, type ForceHistory } from './travel.ts';
 
 export interface CrushCurves {
   /** Displacement from first touch. */
@@ -70,96 +66,6 @@ export interface CrushOptions extends TouchOptions {
   window?: { from?: number; to?: number };
 }
 
-/** A curve, read by the depth from first touch. */
-class Travel {
-  readonly touch: number;
-  readonly depth: number[];
-  /** Each row's mean force since the one before, and the work of that from first touch. */
-  readonly means: number[];
-  readonly work: number[];
-  readonly stroke;
-
-  constructor(
-    private readonly history: ForceHistory,
-    private readonly options: TouchOptions,
-  ) {
-    const { displacement_mm, force_kN } = history;
-    this.touch = findTouch(history, options);
-    this.depth = displacement_mm.map((displacement) => displacement - displacement_mm[this.touch]);
-    this.means = options.readings
-      ? force_kN.map((force, row) => (force + force_kN[Math.max(row - 1, 0)]) / 2)
-      : force_kN;
-    this.work = this.workOf(this.means);
-    this.stroke = findStroke(this.depth, this.means, this.touch, options.readings);
-  }
-
-  get deepest(): number {
-    return this.stroke.reached[this.stroke.last];
-  }
-
-  workOf(force: number[]): number[] {
-    const work = integrate(this.depth, force);
-    return work.map((total, row) => (row > this.touch ? total - work[this.touch] : 0));
-  }
-
-  /** The row at which the stroke first reaches `depth`. */
-  private rowAt(depth: number): number {
-    return Math.max(firstAtLeast(this.stroke.reached, depth), this.touch);
-  }
-
-  valueAt(values: number[], depth: number): number {
-    const row = this.rowAt(depth);
-    if (row === this.touch) return values[row];
-    return interpolate(this.depth.slice(row - 1, row + 1), values.slice(row - 1, row + 1), depth);
-  }
-
-  workAt = (depth: number): number => {
-    const { force_kN } = this.history;
-    const row = this.rowAt(depth);
-    const force = this.options.readings ? (force_kN[row] + this.valueAt(force_kN, depth)) / 2 : force_kN[row];
-    return this.work[row] - force * (this.depth[row] - depth);
-  };
-
-  /** The largest force between two depths, which may fall between rows. What comes before first touch is no peak. */
-  peakOf(force: number[], from: number, to: number): number {
-    const { reached } = this.stroke;
-    const edges = [from, to].filter((depth) => depth > 0 && depth < this.deepest);
-    const inside = force.filter((_, row) => row >= this.touch && reached[row] >= from && reached[row] <= to);
-    return Math.max(0, ...edges.map((depth) => this.valueAt(force, depth)), largest(inside));
-  }
-}
-
-/** A wall that starts at speed gives its first nodes their momentum in one step. That is no force of a slow test. */
-function withoutStartingBlow(force: number[], touch: number): number[] {
-  return touch + 2 < force.length ? force.with(touch + 1, Math.min(force[touch + 1], force[touch + 2])) : [...force];
-}
-
-/** With the filter that is asked for, unless that leaves the peak under the mean. */
-function applyFilter(history: ForceHistory, travel: Travel, { loading }: Specimen, asked?: Filter, readings?: boolean) {
-  const { time_ms, force_kN } = history;
-  const { touch, stroke } = travel;
-  const lastLoaded = Math.max(
-    stroke.last,
-    force_kN.findLastIndex((force, row) => row <= 2 * stroke.last - touch && force > 0),
-  );
-  const pulse: Pulse = {
-    duration: time_ms[lastLoaded] - time_ms[touch] || 0,
-    spacing: (time_ms.at(-1)! - time_ms[0]) / (time_ms.length - 1),
-    isSlow: loading?.isSlow,
-  };
-  const unfiltered = () => ({
-    filter: 'none' as Filter,
-    force: pulse.isSlow ? withoutStartingBlow(force_kN, touch) : [...force_kN],
-  });
-  const filter = asked ?? suitedFilter(pulse);
-  if (filter === 'none' || !(readings ? canFilter(pulse, filter) : time_ms.length > 1)) return unfiltered();
-
-  const force = (readings ? filterReadings : filterForce)(time_ms, force_kN, filter);
-  const mean = ratio(travel.work[stroke.last], stroke.loaded[stroke.last]);
-  if (travel.peakOf(force, 0, Infinity) >= mean) return { filter, force, fault: filterFault(pulse, filter) };
-  return { ...unfiltered(), fault: asked && `unfiltered, since ${asked} leaves its peak under its mean` };
-}
-
 /** The size of the lateral force's integral over the stroke. */
 function lateralWorkOf({ lateralForce1_kN, lateralForce2_kN }: ForceHistory, travel: Travel, from: number, to: number) {
   if (!lateralForce1_kN || !lateralForce2_kN) return null;
@@ -201,7 +107,6 @@ export function analyseCrush(
   // A filter spreads a spike beyond a narrow window, but the force in it has reached its mean.
   const peakForce_kN = Math.max(travel.peakOf(filtered.force, from, to), Math.min(meanForce_kN, rawPeakForce_kN));
   const lateralWork = lateralWorkOf(history, travel, start, end);
-  const filteredWork = travel.workOf(filtered.force);
   const canDensify = deepest > 0 && (kind ?? 'crush') === 'crush';
   const metrics: CrushMetrics = {
     stroke_mm,
@@ -213,11 +118,7 @@ export function analyseCrush(
     sea_J_per_g: kind === 'bending' ? null : ratio(energy_J, crushedMass(specimen, end) - massBefore),
     seaWholeMass_J_per_g: ratio(energy_J, specimen.massWithin.at(-1)!),
     filter: filtered.filter,
-    initialPeakForce_kN: travel.peakOf(
-      filtered.force,
-      0,
-      deepest > 0 ? endOfFirstPeak((depth) => travel.valueAt(filteredWork, depth), deepest) : Infinity,
-    ),
+    initialPeakForce_kN: travel.firstPeakOf(filtered.force),
     densificationStroke_mm: canDensify ? findDensification(workAt, deepest, specimen.length) : null,
     meanLateralForce_kN: lateralWork === null ? null : ratio(lateralWork, stroke_mm),
     touch_mm: history.displacement_mm[touch],
@@ -229,6 +130,6 @@ export function analyseCrush(
     rows,
     impact: striker && analyseImpact(history, striker, { ...rows, peak: travel.peakOf(filtered.force, 0, Infinity) }),
     bending: span ? analyseBending(curves, history.baseForce_kN!, metrics, span) : undefined,
-    filterFault: 'fault' in filtered ? filtered.fault : undefined,
+    filterFault: filtered.fault,
   };
 }

@@ -127,8 +127,9 @@ export class HistoryRecorder {
       external_J: externalWork / KILO,
     };
     const sideImpulses = this.sideImpulses(sample);
+    // Adding 0 leaves no negative zero, which JSON would lose.
     const sideForces = SIDE_FORCES.map(
-      (name) => (sideImpulses[name] - (this.last.sideImpulses[name] ?? 0)) / (sample.time - this.last.time) / KILO,
+      (name) => (sideImpulses[name] - (this.last.sideImpulses[name] ?? 0)) / (sample.time - this.last.time) / KILO + 0,
     );
     this.last = { steps: sample.steps, impulse, time: sample.time, sideImpulses };
     const probed = probeValues(model.probes, withImpulsesOf(this.passed.splice(0), model.probes, sample), this.before);

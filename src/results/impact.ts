@@ -1,7 +1,7 @@
 /** What the striker of an impact goes through. */
 import type { Loading } from '../mesh/model.ts';
-import type { ForceHistory } from './crush.ts';
 import { integrate, ratio } from './series.ts';
+import type { ForceHistory } from './travel.ts';
 
 /** Standard gravity, in m/s2. */
 const G = 9.80665;

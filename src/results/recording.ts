@@ -213,8 +213,9 @@ export class Recording {
         `Two bodies start inside each other's thickness, at ${nameElement(model, state.overlap)}. They are kept from coming closer, not pushed apart. Move them apart by their mean thickness.`,
       );
     }
+    const doubts: string[] = [];
     if (this.unsettled > (model.scene.relaxation?.tolerance ?? 1)) {
-      warnings.push(
+      doubts.push(
         `The preload did not settle: ${rounded(this.unsettled)} of its peak kinetic energy was left. Check that the model is held, or raise relaxation.mostSteps.`,
       );
     }
@@ -227,7 +228,7 @@ export class Recording {
     const summary = summarise(
       model,
       history,
-      { ...facts, ...counts, warnings, stop },
+      { ...facts, ...counts, warnings: [...warnings, ...doubts], doubts, stop },
       nodes && { nodes, geometry, frames, work, finish: state?.finish ?? 0 },
     );
     const { title, document: scene } = model.scene;

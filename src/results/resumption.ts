@@ -35,6 +35,7 @@ function extend(from: Checkpoint, before: Model, endTime: string): Resumption {
     ...model.warnings.filter((warning) => !before.warnings.includes(warning)),
     ...(from.isFromDeck && later > first ? [unread] : []),
   ];
+  if (from.isFromDeck && later > first) model.inputDoubts.push(unread);
   const startsAgain = from.progress !== undefined && !startAlike(before, model);
   return { model, from: startsAgain ? firstCheckpoint(model, undefined, from.isFromDeck) : from, startsAgain };
 }

@@ -6,7 +6,7 @@ import type { Memory } from '../shaders/struct.ts';
 import { findAbsorbers, specimenOf } from './absorbers.ts';
 import type { BendingMetrics } from './bending.ts';
 import { judgeComposite } from './composite-outcome.ts';
-import { findCrossedShells } from './crossings.ts';
+import { findCrossedShells, findMirrorCrossings } from './crossings.ts';
 import { analyseCrush, type CrushMetrics } from './crush.ts';
 import { measureFolding } from './folding.ts';
 import { fieldOf, type Frame, type Geometry } from './frames.ts';
@@ -15,6 +15,7 @@ import type { ImpactMetrics } from './impact.ts';
 import { judgeOutcome, type Outcome } from './outcome.ts';
 import { summariseParts, type PartSummary } from './part-summary.ts';
 import { ratio } from './series.ts';
+import { findThinlyMeshed } from './solid-walls.ts';
 import type { Stop } from './stop.ts';
 import { ENERGY_ERROR, HOURGLASS, hourglassShare } from './verdict/energy.ts';
 import { ADDED_MASS } from './verdict/pace.ts';
@@ -83,8 +84,14 @@ function numericalWarnings(model: Model, history: History, addedMassShare: numbe
   return warnings.filter((warning) => warning !== false);
 }
 
-export function summarise(model: Model, history: History, facts: SolveFacts, last?: LastState): Summary {
-  const { adapter, erodedElements, steps, solveSeconds, dispatchesPerStep, stop, crushFront_J = 0 } = facts;
+/** `facts.doubts` are those of its warnings that put the figures in doubt. */
+export function summarise(
+  model: Model,
+  history: History,
+  facts: SolveFacts & { doubts?: string[] },
+  last?: LastState,
+): Summary {
+  const { adapter, erodedElements, steps, solveSeconds, dispatchesPerStep, stop, crushFront_J = 0, doubts } = facts;
   const parts = summariseParts(
     model,
     last && { nodes: last.nodes, thickness: fieldOf(last.geometry, last.frames.at(-1)!) },
@@ -98,7 +105,11 @@ export function summarise(model: Model, history: History, facts: SolveFacts, las
 
   const composite = last && judgeComposite(model, history, last.geometry, last.frames);
   const folding = last && measureFolding(model, last.geometry, last.frames.at(-1)!);
-  const crossed = last && !stop ? findCrossedShells(last.geometry, last.frames) : [];
+  const crossed =
+    last && !stop
+      ? [...findCrossedShells(last.geometry, last.frames), ...findMirrorCrossings(model, last.geometry, last.frames)]
+      : [];
+  const thinlyMeshed = stop ? undefined : findThinlyMeshed(model, specimen);
   const hasHitBottom =
     last?.finish === CODES.COMPACTED || (last?.finish === CODES.OUT_OF_TRAVEL && model.platen!.isLimitBase);
   const outcome = judgeOutcome({ model, specimen, analysis, last, composite, folding, hasHitBottom, isWhole: !stop });
@@ -131,7 +142,17 @@ export function summarise(model: Model, history: History, facts: SolveFacts, las
     ...(bending && { bending }),
     energy: { ...ledger, error: energyError(history) } as Summary['energy'],
     ...(model.front && { crushFront_J }),
-    trust: judgeTrust(model, history, { analysis, addedMassShare, outcome, folding, crossed, stop }),
+    trust: judgeTrust(model, history, {
+      analysis,
+      addedMassShare,
+      outcome,
+      folding,
+      composite,
+      thinlyMeshed,
+      crossed,
+      stop,
+      doubts,
+    }),
     parts,
   };
 }

@@ -11,6 +11,11 @@ export interface Problem {
   mend: string;
 }
 
+export interface Warning extends Problem {
+  /** It puts no figure in doubt, or the verdict has a check of its own for it. Any other makes a run doubtful. */
+  isHarmless?: boolean;
+}
+
 /** One line for a person: `tube.json:7: parts.tube.length: the cause. The mend.` */
 export function describeProblem({ file, line, path, cause, mend }: Problem): string {
   const place = [file, line].filter((piece) => piece !== undefined).join(':');

@@ -6,7 +6,7 @@ import { explain, listKnownKeys } from './explain.ts';
 import { findHardeningSlips } from './hardening-slips.ts';
 import { readSources, type Content, type IncludeReader } from './includes.ts';
 import { applyOverride } from './overrides.ts';
-import { InputError, type KeyPath, type Problem } from './problems.ts';
+import { InputError, type KeyPath, type Problem, type Warning } from './problems.ts';
 import { withUnits } from './quantity.ts';
 import { withRigWallsPlaced } from './rig.ts';
 import { SCENE_FORMAT, sceneSchema, type SceneData } from './schema.ts';
@@ -16,7 +16,7 @@ export interface Scene extends SceneData {
   title: string;
   /** The scene as written, with includes and overrides applied: read again, it gives this Scene. */
   document: object;
-  warnings: Problem[];
+  warnings: Warning[];
   /** Adds the file and line to a problem that has a key path. */
   locate(problem: Problem): Problem;
   /** If it was read from an LS-DYNA deck: what became of the keywords. */
@@ -78,14 +78,15 @@ export function checkScene(document: Record<string, unknown>, options: CheckOpti
     throw new InputError(locate({ path: ['format'], cause, mend: 'Update Crumple.' }));
   }
 
-  const warnings: Problem[] = [];
+  const warnings: Warning[] = [];
   if (document.units === undefined) {
     document.units = options.units ?? 'mm-ms-g';
     const cause = 'the units are not stated, so bare numbers are read as mm-ms-g';
-    if (!options.units) warnings.push({ path: ['units'], cause, mend: 'Add "units", or pass --units.' });
+    if (!options.units)
+      warnings.push({ path: ['units'], cause, mend: 'Add "units", or pass --units.', isHarmless: true });
   } else if (options.units && options.units !== document.units) {
     const cause = `the scene states its units, so --units ${options.units} is not used`;
-    warnings.push({ path: ['units'], cause, mend: 'Change "units" in the scene if they are wrong.' });
+    warnings.push({ path: ['units'], cause, mend: 'Change "units" in the scene if they are wrong.', isHarmless: true });
   }
 
   const ofFiles = options.complete?.(document, (path) => find(path).file, locate) ?? [];

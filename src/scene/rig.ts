@@ -81,7 +81,7 @@ export const isSlowRig = (rig: Rig) => rig.type === 'press' || rig.mass === unde
 export function rigWallNames(document: object): string[] {
   const { rig } = document as { rig?: { type?: unknown } };
   if (!rig) return [];
-  return rig.type === 'bend' ? ['punch', 'left', 'right'] : ['platen', 'base'];
+  return rig.type === 'bend' ? ['punch', 'front', 'back'] : ['platen', 'base'];
 }
 
 /** A scene may give a few keys of a rig's wall. The rig places it, so it gets a place here only to pass the check. */

@@ -141,7 +141,7 @@ export const sceneSchema = z.strictObject({
   leftOut: z
     .array(z.string())
     .default([])
-    .describe('Keywords of its deck that were not supported, which the verdict holds against the run.'),
+    .describe('What its deck or its meshes have that was not read. The verdict holds it against the run.'),
   test: testSchema.optional().describe('A measured result to show beside the run.'),
   endTime: positive('time').optional().describe('How long to simulate. A scene needs it unless it has a `rig`.'),
   massScaling: z

@@ -1,7 +1,7 @@
 import { InputError, rounded } from '../../scene/problems.ts';
 import type { TestCurve } from './curve.ts';
 import type { Row } from './sheet.ts';
-import { findStrayPeak, withoutStrays } from './strays.ts';
+import { findStrays, withoutStrays } from './strays.ts';
 
 type Series = Pick<TestCurve, 'displacement_mm' | 'force_kN' | 'time_ms'>;
 
@@ -28,6 +28,24 @@ function riseFromZero(given: number[], rows: Row[], notes: string[]): number[] |
   return time;
 }
 
+/** Over the steady load: a lone reading that may be a first peak between far rows, and one that no specimen gives. */
+const SUSPECT = 3;
+const WILD = 10;
+
+function withoutWildReadings(force: number[], steady: readonly number[], rows: Row[], notes: string[]): number[] {
+  const describe = (row: number) => `the force on line ${rows[row].line}, ${rounded(force[row])} kN`;
+  const wild = new Set(findStrays(force, steady, WILD));
+  const [first] = wild;
+  if (wild.size) {
+    const others = wild.size > 1 ? `, and likewise ${wild.size - 1} more` : '';
+    notes.push(`Took ${describe(first)}, for a stray reading, and used the median of its neighbours${others}.`);
+  }
+  const suspect = findStrays(force, steady, SUSPECT).find((row) => !wild.has(row));
+  if (suspect !== undefined)
+    notes.push(`Kept ${describe(suspect)}, which may be a stray reading. Empty its cell to skip it.`);
+  return force.map((reading, row) => (wild.has(row) ? steady[row] : reading));
+}
+
 /** Starts travel and time at 0, and makes the crush and its force positive. */
 export function orient({ displacement_mm, force_kN, time_ms }: Series, rows: Row[], notes: string[]): Series {
   const start = displacement_mm[0];
@@ -51,19 +69,14 @@ export function orient({ displacement_mm, force_kN, time_ms }: Series, rows: Row
   if (start !== 0) notes.push(`Measured displacement from the first row, at ${rounded(start)} mm.`);
   if (side < 0) notes.push('Flipped the sign of the displacement, which fell during the crush.');
   if (work < 0) notes.push('Flipped the sign of the force, which was negative in compression.');
-  const stray = findStrayPeak(force_kN, steady);
-  if (stray >= 0)
-    notes.push(
-      `Kept the force on line ${rows[stray].line}, ${rounded(force_kN[stray])} kN, which looks like a stray reading. ` +
-        'Empty its cell to skip it.',
-    );
+  const cleaned = withoutWildReadings(force_kN, steady, rows, notes);
   const back = stroke - travel.at(-1)!;
   if (back > stroke / 100) notes.push(`Kept the unloading at the end, which goes back ${rounded(back)} mm.`);
   const time = time_ms && riseFromZero(time_ms, rows, notes);
   return {
     displacement_mm: travel,
     // Sums, unlike a bare minus, leave no negative zero.
-    force_kN: force_kN.map((force) => (work < 0 ? 0 - force : 0 + force)),
+    force_kN: cleaned.map((force) => (work < 0 ? 0 - force : 0 + force)),
     ...(time && { time_ms: time }),
   };
 }

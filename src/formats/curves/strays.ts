@@ -17,8 +17,8 @@ export function withoutStrays(readings: readonly number[]): readonly number[] {
   return medians.some((median) => median !== 0) ? medians : readings;
 }
 
-/** The row of the first stray that is over three times any steady reading, and so would spoil the figures; or -1. */
-export function findStrayPeak(readings: readonly number[], steady: readonly number[]): number {
+/** The rows that are over this many times any steady reading. */
+export function findStrays(readings: readonly number[], steady: readonly number[], times: number): number[] {
   const most = steady.reduce((most, reading) => Math.max(most, Math.abs(reading)), 0);
-  return readings.findIndex((reading) => Math.abs(reading) > 3 * most);
+  return readings.flatMap((reading, row) => (Math.abs(reading) > times * most ? row : []));
 }

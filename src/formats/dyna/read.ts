@@ -150,7 +150,8 @@ function translate(content: Content, options: DeckOptions & { file: string }, se
   const filled = Object.entries(translation.scene).filter(
     ([, value]) => typeof value !== 'object' || Object.keys(value).length,
   );
-  const leftOut = [...new Set(report.keywords.unsupported.map(({ keyword }) => keyword))];
+  const unreadCases = report.case ? [] : report.cases.map((name) => `*CASE ${name}`);
+  const leftOut = [...new Set(report.keywords.unsupported.map(({ keyword }) => keyword)), ...unreadCases];
   const written = {
     ...{ format: 1, ...(title && { title }), units: system, materials: {} },
     meshes: { [MESH]: { data: packMesh(translation.mesh.finish(translation.groups, translation.sets), file) } },

@@ -14,7 +14,13 @@ export const CORNER_COUNTS: Record<Shape, number> = { ...NODE_COUNTS, pyramid: 5
 export interface MeshFile {
   mesh: MeshData;
   warnings: Problem[];
+  /** What the file has that would join its parts, and is not read. */
+  joints?: string[];
 }
+
+/** Nastran's cards and Abaqus's keywords that tie nodes together. */
+const JOINING =
+  /^(RBE\d|RBAR|RROD|MPC|CWELD|CFAST|CSEAM|CBUSH|CELAS\d)$|^\*(TIE|MPC|EQUATION|(KINEMATIC |DISTRIBUTING )?COUPLING|FASTENER|RIGID BODY)\b/i;
 
 /** The first place in a rising list whose value is `least` or more. */
 export function firstFrom(sorted: ArrayLike<number>, least: number): number {
@@ -73,6 +79,10 @@ export class Tally {
   add(name: string, { file, line }: Place): void {
     this.first ??= { file, line };
     this.counts.set(name, (this.counts.get(name) ?? 0) + 1);
+  }
+
+  get names(): string[] {
+    return [...this.counts.keys()];
   }
 
   /** Gives all that is counted so far one name. */
@@ -217,6 +227,7 @@ export class MeshBuilder {
     });
     return {
       mesh: { nodeIds: nodeIds.filled, positions: positions.filled, groups: this.finishGroups(), sets },
+      joints: unread.names.filter((name) => JOINING.test(name)),
       warnings: [
         ...lowered.warnings(
           'these elements of higher order keep only their corners',

@@ -109,12 +109,12 @@ export function placeRollers(mesh: Mesh, rig: RigOf<'bend'>): Fixtures {
     const at = add(middle, scale(facing, travel));
     return wallOf({ shape: { type: 'cylinder', diameter, axis }, at, direction: facing, friction });
   };
-  const back = subtract([0, 0, 0], direction);
+  const upward = subtract([0, 0, 0], direction);
   return {
     walls: {
       punch: roller('punchDiameter', punchDiameter, 0, direction),
-      left: roller('supportDiameter', supportDiameter, -span / 2, back),
-      right: roller('supportDiameter', supportDiameter, span / 2, back),
+      front: roller('supportDiameter', supportDiameter, -span / 2, upward),
+      back: roller('supportDiameter', supportDiameter, span / 2, upward),
     },
     supports: [],
     depth: Math.max(depth, ...mesh.parts.map(({ section }) => section.thickness)),

@@ -76,7 +76,8 @@ export function crushComments(draft: Draft): string[] {
     nodes: crush.nodes && draft.nodeSet(select(model, crush.nodes).nodes),
     direction: crush.direction ?? (isHeadingLost ? direction : undefined),
   };
-  return Object.entries(settings)
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `$crumple crush ${JSON.stringify({ [key]: value })}`);
+  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
+  // Even an empty one says that the scene's defaults hold, and not the reader's guesses.
+  const lines = given.length ? given.map(([key, value]) => ({ [key]: value })) : [{}];
+  return lines.map((line) => `$crumple crush ${JSON.stringify(line)}`);
 }

@@ -1,4 +1,5 @@
 /** Writes a model as an LS-DYNA keyword deck. */
+import { inSlowTest } from '../../materials/registry.ts';
 import type { Model } from '../../mesh/model.ts';
 import { InputError, type Problem } from '../../scene/problems.ts';
 import { addBodies } from './bodies.ts';
@@ -22,11 +23,20 @@ const STAGES = [
   ...[addTemperatures, addWalls, addContacts, addTies, addTiebreaks, addControls, addOutput],
 ];
 
+/** A slow test's materials are written as they are solved, with no rise over their static curves. */
+function asSolved(model: Model): Model {
+  const { scene } = model;
+  if (!scene.crush.quasiStatic) return model;
+  const materials = Object.entries(scene.materials).map(([name, material]) => [name, inSlowTest(material)]);
+  return { ...model, scene: { ...scene, materials: Object.fromEntries(materials) } };
+}
+
 /**
  * `messages` tells each thing that has no exact counterpart, and the deck repeats them as comments. Throws an
  * `InputError` for what has none at all.
  */
-export function writeDeck(model: Model): { text: string; messages: Problem[] } {
+export function writeDeck(given: Model): { text: string; messages: Problem[] } {
+  const model = asSolved(given);
   const refusals = findRefusals(model);
   if (refusals.length) throw new InputError(...refusals);
   const draft = new Draft(model);

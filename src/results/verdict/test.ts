@@ -8,14 +8,23 @@ import type { Outcome } from '../outcome.ts';
 import type { TrustCheck } from './check.ts';
 
 /** In half folds: the stroke under which the first peak decides the mean force, and one that is enough. */
-const SHORT_STROKE = 2.5;
-const AMPLE_STROKE = 4;
+const SHORT_STROKE = 3.5;
+const AMPLE_STROKE = 5;
+/** A rig has made its stroke at this share of it. */
+const REACHED = 0.98;
 /** A striker is still loaded at this share of the mean force. */
 const LOADED = 0.05;
 
+/** A likely slip or an input that has no effect leaves a model that runs well, and is not the one that was meant. */
+export function checkInput(doubts: string[]): TrustCheck[] {
+  if (!doubts.length) return [];
+  const others = doubts.length > 1 ? ` The warnings have ${doubts.length - 1} more.` : '';
+  return [{ name: 'Input', verdict: 'doubtful', reason: doubts[0] + others }];
+}
+
 export function checkLeftOut({ scene: { leftOut } }: Model): TrustCheck[] {
   if (!leftOut.length) return [];
-  const reason = `The deck was run without ${leftOut.join(', ')}, so this is not the model that it describes. Replace or remove each.`;
+  const reason = `It was run without ${leftOut.join(', ')}, so it is not the model that its file describes. Replace each, and take it out of leftOut.`;
   return [{ name: 'Left out', verdict: 'unsound', reason }];
 }
 
@@ -52,10 +61,16 @@ export function checkEnding(
   const fault = endingFault(history, analysis, outcome);
   if (fault) return [{ name: 'End of the test', verdict: 'doubtful', reason: fault }];
   const { stroke_mm } = analysis.metrics;
+  const { rig } = model.scene;
+  const travel = history.displacement_mm.at(-1)!;
+  if (rig && rig.type !== 'drop' && !analysis.impact && travel < REACHED * rig.stroke!) {
+    const reason = `The run ended after ${rounded(travel)} of its ${rounded(rig.stroke!)} mm. Remove the end time or the limit on its steps.`;
+    return [{ name: 'End of the test', verdict: 'doubtful', reason }];
+  }
   // A mass that has been stopped has had all the stroke that it takes.
   const isDriven = !analysis.impact && model.gauge.specimen.loading!.kind === 'crush';
   if (!folding || !isDriven || stroke_mm >= SHORT_STROKE * folding.halfFold) return [];
-  const finding = `A stroke of ${rounded(stroke_mm)} mm is little more than the first fold, so the mean force and the SEA are not those of a steady crush.`;
+  const finding = `A stroke of ${rounded(stroke_mm)} mm is under two whole folds, so the mean force and the SEA are not those of a steady crush.`;
   const mend = `For those, crush at least ${Math.ceil(AMPLE_STROKE * folding.halfFold)} mm.`;
   return [{ name: 'Stroke', verdict: 'doubtful', reason: `${finding} ${mend}` }];
 }

@@ -1,15 +1,17 @@
 /** Whether a run's figures can be used, and why. */
 import type { Model } from '../../mesh/model.ts';
+import type { CompositeOutcome } from '../composite-outcome.ts';
 import type { CrushAnalysis } from '../crush.ts';
 import type { Folding } from '../folding.ts';
 import type { History } from '../history.ts';
 import type { Outcome } from '../outcome.ts';
+import type { ThinlyMeshed } from '../solid-walls.ts';
 import type { Stop } from '../stop.ts';
 import { VERDICTS, type TrustCheck, type Verdict } from './check.ts';
 import { checkBalance, checkContactEnergy } from './energy.ts';
-import { checkCrossed, checkFolds } from './mesh.ts';
+import { checkCrossed, checkErodedPlies, checkFolds, checkSolidWalls, checkTotalBias } from './mesh.ts';
 import { checkAddedMass, checkBaseForce, checkInertia, checkRateLaw } from './pace.ts';
-import { checkEnding, checkLeftOut, checkTouched } from './test.ts';
+import { checkEnding, checkInput, checkLeftOut, checkTouched } from './test.ts';
 
 export interface Trust {
   /** The worst of the checks. */
@@ -23,6 +25,10 @@ export interface Findings {
   addedMassShare: number;
   outcome?: Outcome;
   folding?: Folding;
+  composite?: CompositeOutcome;
+  thinlyMeshed?: ThinlyMeshed;
+  /** What the solve itself has put in doubt, such as a preload that did not settle. */
+  doubts?: string[];
   /** The shells that have passed through another. */
   crossed: number[];
   stop?: Stop;
@@ -33,14 +39,13 @@ const checkStop = (stop?: Stop): TrustCheck[] =>
     ? [{ name: 'Ended early', verdict: stop.status === 'diverged' ? 'unsound' : 'doubtful', reason: stop.message }]
     : [];
 
-function checkFindings(
-  model: Model,
-  history: History,
-  { analysis, outcome, folding, crossed, stop }: Findings,
-): TrustCheck[] {
+function checkFindings(model: Model, history: History, findings: Findings): TrustCheck[] {
+  const { analysis, outcome, folding, composite, thinlyMeshed, crossed, stop } = findings;
   return [
     ...checkBaseForce(model, history, analysis),
-    ...(folding ? checkFolds(folding) : []),
+    ...(folding ? [...checkFolds(folding), ...checkTotalBias(folding, checkInertia(model, history, true))] : []),
+    ...checkSolidWalls(thinlyMeshed),
+    ...checkErodedPlies(model, history, composite),
     ...checkCrossed(model, crossed),
     ...(stop ? [] : [...checkTouched(model, history), ...checkEnding(model, history, analysis, outcome, folding)]),
   ];
@@ -56,6 +61,7 @@ export function judgeTrust(model: Model, history: History, findings?: Findings):
     ...checkContactEnergy(history),
     ...checkRateLaw(model),
     ...(findings ? checkFindings(model, history, findings) : []),
+    ...checkInput([...model.inputDoubts, ...(findings?.doubts ?? [])]),
     ...checkLeftOut(model),
   ];
   return { verdict: VERDICTS[Math.max(...checks.map(({ verdict }) => VERDICTS.indexOf(verdict)))], checks };

@@ -45,7 +45,7 @@ fn hasRebounded(variant: u32, wall: Wall, impulse: f32) -> bool {
 fn watchPlaten(variant: u32, wall: Wall, impulse: f32, step: f32) -> u32 {
   // The step that is about to be taken is the last that stays short of the limit.
   if (wall.travel.x + wall.travel.y + 2.0 * step * wall.planeSpeed > settings[variant].platenLimit) { return OUT_OF_TRAVEL; }
-  if (settings[variant].endsCompacted != 0u && isCompacted(variant, wall, impulse)) { return COMPACTED; }
+  if (isCompacted(variant, wall, impulse) && settings[variant].endsCompacted != 0u) { return COMPACTED; }
   if (settings[variant].endsAtRebound != 0u && hasRebounded(variant, wall, impulse)) { return REBOUNDED; }
   return 0u;
 }

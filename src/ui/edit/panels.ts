@@ -201,7 +201,7 @@ export function panelsOf(document: JsonObject, folding: Folding = new Map()): Gr
   const load = [
     ...each('walls', 'striker', wall),
     ...each('parts', 'velocity', (part) => partRows(part).load),
-    ...topRows(LOAD),
+    ...topRows(LOAD).map((row) => (row.path?.[0] === 'rig' && document.rig ? { ...row, startsOpen: true } : row)),
     adding('walls', 'rigid wall'),
   ];
   return [

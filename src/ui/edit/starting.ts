@@ -2,6 +2,7 @@
 import { LIBRARY, type LibraryMaterial } from '../../materials/library.ts';
 import { range } from '../../mesh/vector.ts';
 import { formsOf, typeOf, type Declaration } from '../../scene/declarations.ts';
+import { rigWallNames } from '../../scene/rig.ts';
 import { DIMENSIONS, parseQuantity, UNIT_SYSTEM_NAMES } from '../../scene/units.ts';
 import { firstBond, materialNames, startingMaterial } from './material-types.ts';
 import { isObject, keysOf, valueAt, type JsonObject, type Path } from './values.ts';
@@ -90,7 +91,10 @@ function seedsFor(document: JsonObject, path: Path): JsonObject {
     ...Object.fromEntries(['motion', 'contact', 'masses', 'rigidBodies'].map((type) => [type, { nodes }])),
     reaction: { nodes: valueAt(document, ['supports', 0, 'nodes']) ?? nodes },
     section: { at: middle, normal: [0, 0, 1] },
-    wall: { wall: keysOf(document.walls)[0] },
+    wall: { wall: [...rigWallNames(document), ...keysOf(document.walls)][0] },
+    press: { stroke: mm(0.6 * length) },
+    drop: { mass: old('mass') ?? '50 kg', speed: old('speed') ?? '8 m/s' },
+    bend: { span: mm(0.8 * length), stroke: mm(0.15 * length) },
     spherical: joint,
     revolute: { ...joint, axis: [0, 1, 0] },
     ties: { nodes: part, to: parts[1] },

@@ -34,6 +34,7 @@ const WORDS = new Map(
     'materials.type': 'Model',
     'materials.crush': 'Crush tests',
     'parts.velocity': 'Initial velocity',
+    'rig.mass': 'Striking mass',
     'walls.mass': 'Striking mass',
     crush: 'Crush curves',
     'belytschko-tsay': 'Belytschko-Tsay',

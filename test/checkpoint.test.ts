@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readCheckpoint, resumption, solve, writeCheckpoint } from '../src/index.ts';
 import { openGpu } from '../src/node/index.ts';
@@ -135,6 +136,17 @@ describe('a finished run', () => {
     });
     expect(resumption({ ...last, scene: ramp }, '2').from.progress).toBeUndefined();
   });
+});
+
+test('the checkpoint that the first release wrote is taken to its end', async () => {
+  const { model, from } = resumption(
+    readCheckpoint(readFileSync('test/samples/checkpoint-format-1.checkpoint')),
+    '0.05',
+  );
+  const { summary, history } = (await keeping(model, { from })).run;
+  expect(summary.status).toBe('finished');
+  // Its platen moves at 5 m/s.
+  expect(history.displacement_mm.at(-1)).toBeCloseTo(0.25, 1);
 });
 
 test('a checkpoint of another release or layout is solved again; one of another adapter goes on with a warning', async () => {

@@ -11,6 +11,7 @@ import { lines } from './mesh-samples.ts';
 const PAGES = [
   'README.md',
   'CONTRIBUTING.md',
+  'CHANGELOG.md',
   ...readdirSync('docs', { recursive: true }).map((name) => `docs/${name}`),
 ]
   .filter((page) => page.endsWith('.md'))

@@ -1,7 +1,8 @@
 /** Tells what kind of test a model is. */
 import type { Moving } from './gauge.ts';
 import { ownMasses, type Gauge, type Loading } from './model.ts';
-import { extentAlong, findParts, partNodes } from './selection.ts';
+import { extentAlong, partNodes } from './selection.ts';
+import { partsNamed } from './specimen.ts';
 import { cross, dot, range, subtract, unit, vectorAt } from './vector.ts';
 
 /** A slow test strains its specimen at 0.001 /s. In /ms. */
@@ -30,7 +31,7 @@ export function chooseTimeScale({ scene }: Moving, { specimen }: Gauge, topSpeed
 
 function findKind(model: Moving, gauge: Gauge): Loading['kind'] {
   const { positions, walls } = model;
-  const specimen = findParts(model, gauge.specimen.parts!).flatMap(partNodes);
+  const specimen = partsNamed(model, gauge.specimen.parts!).flatMap(partNodes);
   const across = [gauge.lateralAxis, cross(gauge.lateralAxis, gauge.direction)];
   const widthsOf = (nodes: number[]) =>
     across.map((axis) => extentAlong(positions, nodes, axis)).map(([low, high]) => high - low);

@@ -54,9 +54,10 @@ export function findPlaten(
   const met = wall.group === undefined ? range(0, model.nodeCount) : model.nodeGroups[wall.group];
   const held = met.filter((node) => isHeldAgainst(model, wall, node));
   const planes = walls.filter((other) => !isMoving(other) && !other.round && !other.curve);
-  const toBase = wall.curve
-    ? Infinity
-    : Math.min(travelToNodes(model, wall, held), ...planes.map((base) => travelToPlane(model, wall, base, met)));
+  const toBase = Math.min(
+    travelToNodes(model, wall, held),
+    ...planes.map((base) => travelToPlane(model, wall, base, met)),
+  );
   const touch = Math.min(travelToNodes(model, wall, met), toBase);
   const { rig } = scene;
   const toEnd = rig?.type === 'bend' && rig.mass ? touch + (rig.stroke ?? rig.span / 2) : Infinity;

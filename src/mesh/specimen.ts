@@ -4,6 +4,11 @@ import type { Mesh, ModelPart, Specimen } from './model.ts';
 import { extentAlong, partNodes } from './selection.ts';
 import type { Vec3 } from './vector.ts';
 
+export function partsNamed({ parts }: Pick<Mesh, 'parts'>, names: string[]): ModelPart[] {
+  const wanted = new Set(names);
+  return parts.filter((part) => wanted.has(sceneNameOf(part)) || wanted.has(part.name));
+}
+
 /** A part's name in the scene. The layers of a stack share one. */
 export const sceneNameOf = ({ name, stack }: ModelPart) => stack?.name ?? name;
 

@@ -1,6 +1,7 @@
 /** What became of the specimen, in a word. */
 import type { Model, Specimen } from '../mesh/model.ts';
-import { coordinateAlong, extentAlong, findParts, partNodes } from '../mesh/selection.ts';
+import { coordinateAlong, extentAlong, partNodes } from '../mesh/selection.ts';
+import { partsNamed } from '../mesh/specimen.ts';
 import { add, cross, dot, range, subtract, vectorAt, type Vec3 } from '../mesh/vector.ts';
 import type { CompositeOutcome } from './composite-outcome.ts';
 import type { CrushAnalysis } from './crush.ts';
@@ -35,7 +36,7 @@ export interface Aftermath {
 function hasSwayed({ model, specimen, last }: Aftermath): boolean {
   const { positions, gauge } = model;
   if (!last || !gauge.base) return false;
-  const parts = findParts(model, specimen.parts!);
+  const parts = partsNamed(model, specimen.parts!);
   const nodes = parts.flatMap(partNodes);
   const [start, end] = extentAlong(positions, nodes, gauge.inward);
   const slabs = range(0, SLABS).map(() => ({ count: 0, moved: [0, 0, 0] as Vec3 }));
@@ -59,7 +60,7 @@ function hasSwayed({ model, specimen, last }: Aftermath): boolean {
 
 /** Whether any of the specimen has eroded, and whether any has yielded or been damaged. */
 function findHarm({ model, specimen, last }: Aftermath) {
-  const elements = findParts(model, specimen.parts!).flatMap((part) => range(part.firstElement, part.elementCount));
+  const elements = partsNamed(model, specimen.parts!).flatMap((part) => range(part.firstElement, part.elementCount));
   const anyHas = (field: 'thickness' | 'plasticStrain' | 'damage', test: (value: number) => boolean) => {
     if (!last || (field !== 'thickness' && !last.geometry.fields.includes(field))) return false;
     const values = fieldOf(last.geometry, last.frames.at(-1)!, field);
@@ -79,7 +80,9 @@ export function judgeOutcome(aftermath: Aftermath): Outcome | undefined {
   if (composite?.warning) return composite.outcome;
   if (hasHitBottom) return 'bottomed-out';
   if (kind === 'other' || !metrics.rawPeakForce_kN) return composite?.outcome;
-  if (metrics.densificationStroke_mm !== null) return 'bottomed-out';
+  // An impactor or a motion has no base to end the run at.
+  const isUsedUp = kind === 'crush' && specimen.length > 0 && largest(curves.stroke_mm) >= specimen.length;
+  if (isUsedUp || metrics.densificationStroke_mm !== null) return 'bottomed-out';
   if (kind === 'crush' && !composite && hasSwayed(aftermath)) return 'buckled';
   if (isWhole && impact && impact.residualSpeed_m_per_s > STOPPED * striker!.speed) return 'not-stopped';
   if (composite || !last) return composite?.outcome;

@@ -2,7 +2,7 @@
 import { areaOf } from '../mesh/element.ts';
 import { findFaces, ringOf } from '../mesh/faces.ts';
 import { isStructure, partOf, type Model, type ModelPart, type Specimen } from '../mesh/model.ts';
-import { findParts } from '../mesh/selection.ts';
+import { partsNamed } from '../mesh/specimen.ts';
 import { vectorAt } from '../mesh/vector.ts';
 
 export interface ThinlyMeshed {
@@ -23,7 +23,7 @@ const isSolidWall = (part: ModelPart) =>
   !part.section.layers[0].material.cellular;
 
 export function findThinlyMeshed(model: Model, { parts: names, loading, length }: Specimen): ThinlyMeshed | undefined {
-  const parts = findParts(model, names!).filter(isSolidWall);
+  const parts = partsNamed(model, names!).filter(isSolidWall);
   if (!parts.length || loading!.kind === 'other') return undefined;
   const surfaces = new Map(parts.map((part) => [part, { area: 0, nodes: new Set<number>() }]));
   const faces = findFaces(model);

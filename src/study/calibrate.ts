@@ -25,6 +25,9 @@ export interface Trial extends Variant, Probe {
   misses?: Miss[];
   /** Why it cannot be a fit, in a word, and in full where there is more to say. */
   fault?: string;
+  /** Of its run. */
+  verdict?: Run['summary']['trust']['verdict'];
+  outcome?: Run['summary']['outcome'];
   cause?: string;
 }
 
@@ -149,7 +152,14 @@ export async function calibrate(engine: Engine, fit: Fit, options: CalibrateOpti
     }
     await solveVariants(engine, fit, missing, {
       ...options,
-      solved: (variant, { status, cause, run }) => add(variant, run ? assess(fit, run) : { fault: status, cause }, run),
+      solved: (variant, { status, cause, run }) =>
+        add(
+          variant,
+          run
+            ? { ...assess(fit, run), verdict: run.summary.trust.verdict, outcome: run.summary.outcome }
+            : { fault: status, cause },
+          run,
+        ),
     });
 
     const ended = trials.slice(known).filter(({ fault }) => fault !== 'stopped');

@@ -11,6 +11,9 @@ export const describeTrial = ({ targets }: Fit, { misses = [], fault, cause }: T
     .filter(Boolean)
     .join(', ');
 
+const describeRun = ({ verdict, outcome }: Trial) =>
+  verdict ? `Its run is ${verdict}${outcome ? `, and its outcome is ${outcome}` : ''}. ` : '';
+
 export const describeAim = (fit: Fit) =>
   fit.targets
     .map((target) => `${describeTarget(target)} within ${rounded(100 * toleranceOf(fit, target))} %`)
@@ -49,7 +52,11 @@ export function describeCalibration(fit: Fit, calibration: Calibration): string[
   const rounds = trials.at(-1)?.round ?? 0;
   const effort = `${trials.length} runs in ${rounds} ${rounds === 1 ? 'round' : 'rounds'}`;
   if (status === 'fitted')
-    return [`Fitted: ${best!.name}`, `It gives ${describeTrial(fit, best!)}.`, `It took ${effort}.`];
+    return [
+      `Fitted: ${best!.name}`,
+      `It gives ${describeTrial(fit, best!)}.`,
+      `${describeRun(best!)}It took ${effort}.`,
+    ];
   const nearest = best ? [`Nearest: ${gives(best)}.`] : [];
   if (status === 'stopped') return [`Stopped after ${effort}, with no fit yet`, ...nearest];
 

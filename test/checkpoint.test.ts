@@ -107,9 +107,7 @@ describe('a finished run', () => {
     const second = await keeping(model, { from, steps: 101 });
     const { run } = await goOn(second.last, '0.09', { steps: 203 });
     expect([first, second, whole].map(({ run }) => run.history.time_ms.length)).toEqual([52, 52, 52]);
-    // The lateral force is one of the sums in f32 that are split otherwise.
-    const meanLateralForce_kN = expect.closeTo(whole.run.summary.crush.meanLateralForce_kN, 6);
-    expect(run.summary.crush).toEqual({ ...whole.run.summary.crush, meanLateralForce_kN });
+    expect(run.summary.crush).toEqual(whole.run.summary.crush);
     expect(bits(run.frames.at(-1))).toEqual(bits(whole.run.frames.at(-1)));
     for (const name of ['time_ms', 'displacement_mm', 'force_kN', 'kinetic_J'])
       expect(run.history[name]).toEqual(whole.run.history[name]);

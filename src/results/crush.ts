@@ -66,6 +66,9 @@ export interface CrushOptions extends TouchOptions {
   window?: { from?: number; to?: number };
 }
 
+/** A lateral force under this share of the mean is what rounding leaves of a symmetric crush. */
+const ROUNDING = 1e-4;
+
 /** The size of the lateral force's integral over the stroke. */
 function lateralWorkOf({ lateralForce1_kN, lateralForce2_kN }: ForceHistory, travel: Travel, from: number, to: number) {
   if (!lateralForce1_kN || !lateralForce2_kN) return null;
@@ -120,7 +123,8 @@ export function analyseCrush(
     filter: filtered.filter,
     initialPeakForce_kN: travel.firstPeakOf(filtered.force),
     densificationStroke_mm: canDensify ? findDensification(workAt, deepest, specimen.length) : null,
-    meanLateralForce_kN: lateralWork === null ? null : ratio(lateralWork, stroke_mm),
+    meanLateralForce_kN:
+      lateralWork === null ? null : ratio(lateralWork > ROUNDING * energy_J ? lateralWork : 0, stroke_mm),
     touch_mm: history.displacement_mm[touch],
   };
   const rows = { touch, last: stroke.last };

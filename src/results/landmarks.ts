@@ -11,12 +11,15 @@ function meansOver(workAt: Work, stroke: number, count: number): number[] {
   return works.slice(1).map((work, i) => ((work - works[i]) * count) / stroke);
 }
 
-/** The stroke by which a force of at least half the median has first stopped rising. */
+/** The stroke by which the force has first fallen from at least half its median, or has levelled off at that median. */
 export function endOfFirstPeak(workAt: Work, stroke: number): number {
   const count = 50;
   const forces = meansOver(workAt, stroke, count);
   const typical = median(forces);
-  const top = forces.findIndex((force, i) => force >= 0.5 * typical && forces[i + 1] <= 1.02 * force);
+  const falls = (force: number, i: number) =>
+    force >= 0.5 * typical && Math.min(forces[i + 1], forces[i + 2]) < 0.9 * force;
+  const levels = (force: number, i: number) => force >= 0.95 * typical && forces[i + 1] <= 1.02 * force;
+  const top = forces.findIndex((force, i) => falls(force, i) || levels(force, i));
   return top < 0 ? stroke : (stroke * (top + 2)) / count;
 }
 

@@ -2,7 +2,7 @@
 import type { History } from '../../index.ts';
 import { ledgerChart, TIME_AXIS } from '../../report/charts.ts';
 import { nameParts } from '../../report/table.ts';
-import type { Verdict } from '../../results/verdict/check.ts';
+import { VERDICTS, type Verdict } from '../../results/verdict/check.ts';
 import { judgeTrust } from '../../results/verdict/trust.ts';
 import { element, find, setText, swatch } from '../dom.ts';
 import { likelyEnd, type Live } from '../runner.ts';
@@ -10,7 +10,7 @@ import type { Entry } from '../storage.ts';
 import type { Workspace } from '../workspace.ts';
 import { PlotGroup } from './plot-group.ts';
 
-const VERDICTS: Record<Verdict, string> = {
+const MEANINGS: Record<Verdict, string> = {
   sound: 'passes every check. Its figures are as good as its materials.',
   doubtful: 'needs a second look before you use its figures.',
   unsound: 'cannot be trusted. Mend what is marked below and run it again.',
@@ -44,8 +44,8 @@ export class Balance extends PlotGroup {
     setText(
       find('#verdict'),
       trust
-        ? `${entry!.summary ? '' : 'So far, '}${entry!.name} ${VERDICTS[trust.verdict]}${describeEnd(entry!)}`
-        : 'Run a scene to see its energy balance.',
+        ? `${entry!.summary ? '' : 'So far, '}${entry!.name} ${MEANINGS[trust.verdict]}${describeEnd(entry!)}`
+        : 'Run a scene to see its verdict and its energy balance.',
     );
     const item = (verdict: Verdict, name: string, reason: string) =>
       element(
@@ -55,8 +55,11 @@ export class Balance extends PlotGroup {
         element('p', {}, element('b', {}, `${name}. `), reason),
       );
     const warnings = entry?.summary?.warnings.filter((text) => text !== entry.summary!.stop?.message) ?? [];
+    const worstFirst = (trust?.checks ?? []).toSorted(
+      (a, b) => VERDICTS.indexOf(b.verdict) - VERDICTS.indexOf(a.verdict),
+    );
     find('#checks').replaceChildren(
-      ...(trust?.checks.map(({ verdict, name, reason }) => item(verdict, name, reason)) ?? []),
+      ...worstFirst.map(({ verdict, name, reason }) => item(verdict, name, reason)),
       ...warnings.map((text) =>
         element('li', {}, element('span', { className: 'verdict' }, 'note'), element('p', {}, text)),
       ),

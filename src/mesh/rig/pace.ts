@@ -1,6 +1,9 @@
 /** How fast a slow test is solved, and how long an impact lasts. */
 import type { Curve } from '../../scene/quantity.ts';
+import type { SceneData } from '../../scene/schema.ts';
+import { wallOfProfile } from '../folds.ts';
 import { isStructure, structureMass, type Mesh, type ModelPart } from '../model.ts';
+import { wallThickness } from '../sizing.ts';
 import { affordableStep } from '../time-step.ts';
 import { range } from '../vector.ts';
 import type { Fixtures } from './fixtures.ts';
@@ -9,6 +12,8 @@ import type { Fixtures } from './fixtures.ts';
 const SPEED_RATIO = 0.03;
 /** For a material that states no yield stress: its strength over its modulus. */
 const YIELD_STRAIN = 1 / 400;
+/** Past this diameter over thickness a round tube is pressed more slowly, down to half the speed. */
+const THIN_ROUND = 27;
 /** However short the stroke, sound crosses the specimen this many times. */
 const TRANSITS = 100;
 /** The platen gathers speed over this share of the run, so the first peak is reached at a small part of it. */
@@ -26,12 +31,22 @@ function specific(mesh: Mesh, property: (part: ModelPart) => number): number {
 
 const soundSpeed = (mesh: Mesh) => Math.sqrt(specific(mesh, ({ section }) => section.modulus));
 
-export function pressSpeed(mesh: Mesh, { depth, loadPath }: Fixtures, stroke: number): number {
+/** The folds of a thin round tube snap shut, and shake it more than those of other tubes do. */
+function roundWallFactor({ parts }: SceneData): number {
+  return Object.values(parts).reduce((factor, part) => {
+    const thickness = wallThickness(part);
+    if (part.shape.type !== 'extrusion' || !thickness || part.rigid) return factor;
+    const wall = wallOfProfile(part.shape.profile, thickness);
+    return 'radius' in wall ? Math.min(factor, Math.max((THIN_ROUND * thickness) / (2 * wall.radius), 0.5)) : factor;
+  }, 1);
+}
+
+export function pressSpeed(scene: SceneData, mesh: Mesh, { depth, loadPath }: Fixtures, stroke: number): number {
   const strength = ({ section }: ModelPart) =>
     section.layers[0]?.material.hinge?.yieldStress ?? YIELD_STRAIN * section.modulus;
   // A beam is far weaker and softer across its span than along it.
   const slenderness = Math.min(depth / loadPath, 1);
-  const byStrength = SPEED_RATIO * Math.sqrt(slenderness * specific(mesh, strength));
+  const byStrength = SPEED_RATIO * roundWallFactor(scene) * Math.sqrt(slenderness * specific(mesh, strength));
   const shortestTime = (TRANSITS * loadPath) / (Math.sqrt(slenderness) * soundSpeed(mesh));
   return Math.min(byStrength, stroke / shortestTime);
 }

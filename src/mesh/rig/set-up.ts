@@ -37,9 +37,15 @@ interface Drive {
   expectedTime: number;
 }
 
-function driveSlowly(mesh: Mesh, fixtures: Fixtures, rig: RigOf<'press' | 'bend'>, given: Partial<WallInput>): Drive {
+function driveSlowly(
+  scene: Scene,
+  mesh: Mesh,
+  fixtures: Fixtures,
+  rig: RigOf<'press' | 'bend'>,
+  given: Partial<WallInput>,
+): Drive {
   const travel = rig.stroke! + (given.gap ?? 0);
-  const speed = given.speed ?? pressSpeed(mesh, fixtures, rig.stroke!) / rig.slowdown;
+  const speed = given.speed ?? pressSpeed(scene, mesh, fixtures, rig.stroke!) / rig.slowdown;
   const endTime = travel / (speed * (1 - RAMP / 2));
   return { motion: { speed, curve: rampOver(RAMP * endTime) }, endTime, expectedTime: endTime };
 }
@@ -74,7 +80,7 @@ export function setUpRig(scene: Scene, mesh: Mesh): { scene: RiggedScene; expect
   const given = givenKeys(scene, moving);
   refuseOddMotion(rig, moving, given);
   const isDropped = rig.type === 'drop' || (rig.type === 'bend' && !isSlowRig(rig));
-  const drive = isDropped ? drop(mesh, fixtures, rig, given) : driveSlowly(mesh, fixtures, rig, given);
+  const drive = isDropped ? drop(mesh, fixtures, rig, given) : driveSlowly(scene, mesh, fixtures, rig, given);
   const walls = Object.entries(fixtures.walls).map(([name, wall]) => [
     name,
     { ...wall, ...(name === moving && drive.motion), ...givenKeys(scene, name) },

@@ -37,7 +37,7 @@ export function checkFolds({ part, elementSize, hingeLength, coarseness, slender
  * What each adds to the mean force at most, from tubes solved at several sizes and speeds: elements for each hinge length
  * over a half, up to a ceiling, and kinetic energy for each share of the internal.
  */
-const BIAS = { from: 0.5, perCoarseness: 0.3, ofMesh: 0.075, perKinetic: 4 };
+const BIAS = { from: 0.5, perCoarseness: 0.3, ofMesh: 0.09, perKinetic: 4 };
 const TOTAL_BIAS: Limits = [0.1, 0.25];
 
 /** Coarse elements and inertia both raise the force, so two that would each pass may not pass together. */

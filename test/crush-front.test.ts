@@ -245,7 +245,7 @@ test("a soft wall gives each node its curve's force, which the supports feel too
 
 test('MAT54 crushes row by row, and absorbs more with a higher SOFT', async () => {
   const set = [
-    `${SHAPE}.length=0.9 in`,
+    `${SHAPE}.length=1.1 in`,
     'walls.platen.speed=450 in/s',
     'endTime=1.2 ms',
     'parts.specimen.section.points=1',

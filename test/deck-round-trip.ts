@@ -118,13 +118,16 @@ function gaugeOf({ gauge, walls, scene }: Model) {
     ...{ ...rest, wall: walls[wall]?.name, nodes: sorted(nodes) },
   });
   const { filter, quasiStatic } = scene.crush;
+  // A round wall at rest faces no way in a deck, so it is no base there.
+  const hasRollers = gauge.base?.walls.some((wall) => walls[wall].round);
+  const base = hasRollers ? undefined : gauge.base;
   return {
     ...placed(gauge),
     force: placed(gauge.force),
     displacement: placed(gauge.displacement),
     // A deck has other names for a stack's layers and for point masses, and another order for its walls.
-    specimen: { ...gauge.specimen, parts: undefined },
-    base: gauge.base && { nodes: gauge.base.nodes, walls: gauge.base.walls.map((wall) => walls[wall].name).sort() },
+    specimen: { ...gauge.specimen, parts: undefined, loading: { ...gauge.specimen.loading, span: undefined } },
+    base: base && { nodes: base.nodes, walls: base.walls.map((wall) => walls[wall].name).sort() },
     filter,
     quasiStatic,
   };

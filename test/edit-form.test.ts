@@ -83,7 +83,7 @@ describe('panels', () => {
       trail.slice(0, -1).every((row) => row.startsOpen),
     );
     expect(shown.map((trail) => trail.at(-1).name)).toEqual(
-      expect.arrayContaining(['Thickness', 'Width', 'Length', 'Stroke', 'Yield stress', 'Element size']),
+      expect.arrayContaining(['Thickness', 'Width', 'Length', 'Rig stroke', 'Yield stress', 'Element size']),
     );
   });
 

@@ -135,7 +135,7 @@ test.each([
       await page.waitForTimeout(300);
       await expectAccessible(page);
     }
-    expect(await page.textContent('#checks')).toMatch(/Energy error.*Hourglass.*Added mass.*Inertia/);
+    expect(await page.textContent('#checks')).toMatch(/^unsoundHourglass.*Energy error.*Added mass.*Inertia/);
   }),
 );
 

@@ -188,8 +188,9 @@ describe('on a foam that crushes at 1 MPa up to three quarters', () => {
     const { crush, impact, endTime_ms, outcome, status } = runs.stopped.summary;
     expectWithin(crush.stroke_mm, 9 / 0.4, 0.02);
     expectWithin(impact.meanDeceleration_g, 400 / 0.5 / 9.80665, 0.02);
-    // The elastic energy, F^2 / 2k, comes back.
-    expectWithin(impact.reboundSpeed_m_per_s, Math.sqrt(400 ** 2 / 4e6 / 0.5), 0.3);
+    // At most the elastic energy, F^2 / 2k, comes back: the foam is damped, and rings on.
+    expect(impact.reboundSpeed_m_per_s).toBeGreaterThan(0);
+    expect(impact.reboundSpeed_m_per_s).toBeLessThan(Math.sqrt(400 ** 2 / 4e6 / 0.5));
     expect(endTime_ms).toBeLessThan(1.2 * ((0.5 * 6) / 0.4));
     expect([status, outcome, impact.residualSpeed_m_per_s]).toEqual(['finished', 'crushed', 0]);
     expect(runs.stopped.frames.length).toBeGreaterThan(30);

@@ -2,7 +2,7 @@
 import { materialModel } from '../../materials/registry.ts';
 import { topSpeedOf } from '../../mesh/launch.ts';
 import { FASTEST_PRESS } from '../../mesh/loading.ts';
-import { isStructure, type Model } from '../../mesh/model.ts';
+import { isStructure, type Model, type ModelPart } from '../../mesh/model.ts';
 import { givenKeys } from '../../mesh/rig/set-up.ts';
 import { rounded } from '../../scene/problems.ts';
 import type { CrushAnalysis } from '../crush.ts';
@@ -56,11 +56,15 @@ export function checkInertia(model: Model, history: History, hasFolded: boolean)
   );
 }
 
+const hasBrittlePlies = ({ section }: ModelPart) =>
+  section.layers.some(({ material }) => material.state.includes('failureMode'));
+
 /** What the platen gives and the base does not take has gone into moving the specimen. */
 export function checkBaseForce(model: Model, history: History, { curves, metrics, rows }: CrushAnalysis): TrustCheck[] {
   const { force_kN, baseForce_kN, eroded_J } = history;
   // A specimen rings as it breaks, however slowly it is loaded.
-  if (!model.gauge.specimen.loading!.isSlow || !baseForce_kN || !metrics.energy_J || eroded_J.at(-1)) return [];
+  const breaks = eroded_J.at(-1) || model.parts.some(hasBrittlePlies);
+  if (!model.gauge.specimen.loading!.isSlow || !baseForce_kN || !metrics.energy_J || breaks) return [];
   const dense = curves.stroke_mm.findIndex((stroke) => stroke > (metrics.densificationStroke_mm ?? Infinity));
   const until = (values: number[]) => values.slice(0, dense < 0 ? rows.last + 1 : dense);
   const overStroke = (values: number[]) => integrate(until(curves.stroke_mm), values).at(-1)!;

@@ -34,10 +34,10 @@ export function checkFolds({ part, elementSize, hingeLength, coarseness, slender
 }
 
 /**
- * What each adds to the mean force at most, from tubes solved at several sizes and speeds: elements for each hinge length
- * over a half, up to a ceiling, and kinetic energy for each share of the internal.
+ * What each adds to the mean force, fitted to tubes solved at several sizes and speeds: elements for each hinge length
+ * over a half, up to a ceiling, and speed for each root of kinetic over internal energy.
  */
-const BIAS = { from: 0.5, perCoarseness: 0.3, ofMesh: 0.09, perKinetic: 4 };
+const BIAS = { from: 0.5, perCoarseness: 0.3, ofMesh: 0.08, perSpeed: 0.45 };
 const TOTAL_BIAS: Limits = [0.1, 0.25];
 
 /** Coarse elements and inertia both raise the force, so two that would each pass may not pass together. */
@@ -46,7 +46,13 @@ export function checkTotalBias({ coarseness, hingeLength }: Folding, inertia: Tr
   const ofMesh = Math.min(BIAS.perCoarseness * (coarseness - BIAS.from), BIAS.ofMesh);
   const finding = 'The element size and the speed may together raise the mean force by #';
   const mend = `Halve the speed, or use an elementSize of ${fineSize(hingeLength)} mm.`;
-  const check = checkFraction('Mesh and speed', ofMesh + BIAS.perKinetic * inertia.value, TOTAL_BIAS, finding, mend);
+  const check = checkFraction(
+    'Mesh and speed',
+    ofMesh + BIAS.perSpeed * Math.sqrt(inertia.value),
+    TOTAL_BIAS,
+    finding,
+    mend,
+  );
   return check.verdict === 'sound' ? [] : [check];
 }
 

@@ -41,6 +41,11 @@ describe('the stroke', () => {
     expectWithin(figures(driven((x) => (x % 5 < 2.5 ? 10 : 0))).meanForce_kN, 5, 0.001);
   });
 
+  test('keeps the gaps between the few rows of a coarse mesh', () => {
+    const rowByRow = driven((x) => (x % 25 < 10 ? 10 : 0));
+    expectWithin(figures(rowByRow, { elementSize: 25 }).meanForce_kN, 4, 0.001);
+  });
+
   test("ends where a test's readings fall back into their noise", () => {
     const noise = (x) => 0.2 * Math.sin(1000 * x);
     const history = driven((x) => (x < 40 ? 10 : 0) + noise(x));

@@ -90,6 +90,7 @@ export function describeLoading(model: Moving, gauge: Gauge): Loading {
   return {
     kind: rig?.type === 'bend' ? 'bending' : findKind(model, gauge),
     isSlow: isQuasiStatic(model),
+    elementSize: model.elementSize,
     ...(crush.filter && { filter: crush.filter }),
     ...(striker && { striker }),
     ...(span && { span }),

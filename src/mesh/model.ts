@@ -188,6 +188,8 @@ export interface Loading {
   kind: 'crush' | 'bending' | 'other';
   /** It stands for a slow test. */
   isSlow: boolean;
+  /** The load may lapse for about this far as a row of elements erodes. */
+  elementSize: number;
   /** The scene's own choice. */
   filter?: Filter;
   /** The free mass that the crush force slows, with its first speed and gravity, both along the crush. */

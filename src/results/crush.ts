@@ -84,8 +84,8 @@ export function analyseCrush(
   options: CrushOptions = {},
 ): CrushAnalysis {
   const { window: { from = 0, to = Infinity } = {} } = options;
-  const { kind, striker, span } = specimen.loading ?? {};
-  const travel = new Travel(history, options);
+  const { kind, striker, span, elementSize } = specimen.loading ?? {};
+  const travel = new Travel(history, options, elementSize);
   const { touch, deepest, workAt, stroke } = travel;
   const filtered = applyFilter(history, travel, specimen, filter, options.readings);
 

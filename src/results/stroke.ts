@@ -3,8 +3,8 @@ import { quantile } from './series.ts';
 
 /** A force under this share of the mean is no load. A test's readings have noise. */
 const NO_LOAD = { solved: 0.01, measured: 0.05 };
-/** Shorter gaps, as a share of the travel, are part of the crush: the load comes and goes as rows of elements erode. */
-const LONGEST_GAP = 0.1;
+/** Gaps under this share of the travel, or this many elements, are part of a brittle crush, whose load comes and goes. */
+const LONGEST_GAP = { share: 0.1, elements: 2 };
 
 export interface Stroke {
   /** By row: the deepest so far from first touch, and that less the travel with no load. */
@@ -15,7 +15,7 @@ export interface Stroke {
 }
 
 /** `depth` is each row's displacement from first touch, and `force` its mean since the row before. */
-export function findStroke(depth: number[], force: number[], touch: number, readings = false): Stroke {
+export function findStroke(depth: number[], force: number[], touch: number, readings = false, elementSize = 0): Stroke {
   let deepest = 0;
   const reached = depth.map((value, row) => (deepest = row > touch ? Math.max(deepest, value) : 0));
   const advance = reached.map((value, row) => value - reached[Math.max(row - 1, 0)]);
@@ -23,11 +23,11 @@ export function findStroke(depth: number[], force: number[], touch: number, read
 
   // Noise about zero gives no work, so a gap goes on for as long as the force's mean over a short way stays low.
   const isGap = new Array<boolean>(depth.length).fill(false);
+  const longestGap = Math.max(LONGEST_GAP.share * deepest, LONGEST_GAP.elements * elementSize);
   let gapStart = touch;
   const closeGap = (end: number) => {
     // A soft toe is no gap.
-    if (gapStart > touch && reached[end] - reached[gapStart] > LONGEST_GAP * deepest)
-      isGap.fill(true, gapStart + 1, end + 1);
+    if (gapStart > touch && reached[end] - reached[gapStart] > longestGap) isGap.fill(true, gapStart + 1, end + 1);
   };
   let work = 0;
   let stretchStart = touch;

@@ -18,6 +18,7 @@ export class Travel {
   constructor(
     private readonly history: ForceHistory,
     private readonly options: TouchOptions,
+    elementSize?: number,
   ) {
     const { displacement_mm, force_kN } = history;
     this.touch = findTouch(history, options);
@@ -26,7 +27,7 @@ export class Travel {
       ? force_kN.map((force, row) => (force + force_kN[Math.max(row - 1, 0)]) / 2)
       : force_kN;
     this.work = this.workOf(this.means);
-    this.stroke = findStroke(this.depth, this.means, this.touch, options.readings);
+    this.stroke = findStroke(this.depth, this.means, this.touch, options.readings, elementSize);
   }
 
   get deepest(): number {

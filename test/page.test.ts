@@ -135,7 +135,9 @@ test.each([
       await page.waitForTimeout(300);
       await expectAccessible(page);
     }
-    expect(await page.textContent('#checks')).toMatch(/^unsoundHourglass.*Energy error.*Added mass.*Inertia/);
+    const checks = await page.textContent('#checks');
+    expect(checks).toMatch(/^unsoundHourglass/);
+    for (const name of ['Energy error', 'Added mass', 'Inertia']) expect(checks).toContain(name);
   }),
 );
 

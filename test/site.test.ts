@@ -76,7 +76,7 @@ test('a run whose connection breaks keeps its curves', async () => {
 
 test('the page opens the run that the server was started with, once', () =>
   visit(server.url, false, async (page) => {
-    await settled(page, 1);
+    await page.waitForFunction(() => history.state?.served);
     await page.reload();
     await poll(() => page.textContent('.caption h2')).toBe('Kept');
     expect(await names(page)).toEqual(['Kept']);

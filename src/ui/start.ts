@@ -30,12 +30,16 @@ async function openFromAddress(page: Page): Promise<boolean> {
 /** The file that `crumple view` was given opens once in each tab. */
 async function openFromServer(page: Page): Promise<boolean> {
   if (!server?.opened || history.state?.served === server.id) return false;
-  history.replaceState({ served: server.id }, '');
-  const path = server.opened;
+  const { id, opened: path } = server;
+  const markServed = () => history.replaceState({ served: id }, '');
+  // A reload must not start a model's solve again. A run outlives a reload only once it is stored.
+  const isRun = path.toLowerCase().endsWith('.crumple');
+  if (!isRun) markServed();
   await attempt(`${path} cannot be opened`, async () => {
     const [file, reading] = await Promise.all([fetch('opened'), fetch('reading')]);
     await page.openFiles([{ path, blob: await file.blob() }], await reading.json());
   });
+  if (isRun) markServed();
   return true;
 }
 

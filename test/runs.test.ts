@@ -50,8 +50,11 @@ test(
   'a tube hit far too hard ends with a cause, an element and a time, and keeps its curves',
   { tags: 'slow' },
   async () => {
-    const walls = { platen: { at: 'tube.top', speed: 100, mass: '50 kg' } };
-    const { summary, history } = await run(smallTube({}, { walls, endTime: 2 }));
+    const hit = (speed) =>
+      run(smallTube({}, { walls: { platen: { at: 'tube.top', speed, mass: '50 kg' } }, endTime: 2 }));
+    // A softer hit bottoms out before any element collapses.
+    expect((await hit(100)).summary).toMatchObject({ status: 'finished', outcome: 'bottomed-out' });
+    const { summary, history } = await hit(1000);
     expect(summary.status).toBe('diverged');
     expect(summary.stop.message).toMatch(/diverged at 0\.\d+ ms: element \d+ of part "tube" .+\. \w+/);
     expect(history.displacement_mm.at(-1)).toBeGreaterThan(40);

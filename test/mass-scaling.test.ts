@@ -37,7 +37,7 @@ test('a crush keeps its first step as its elements fold, with its energy balance
 });
 
 test('a tube hit far too hard still ends with a cause, and says what mass was added', { tags: 'slow' }, async () => {
-  const walls = { platen: { at: 'tube.top', speed: 100, mass: '50 kg' } };
+  const walls = { platen: { at: 'tube.top', speed: 1000, mass: '50 kg' } };
   const shape = { ...smallTube().parts.tube.shape, elementSize: 10 };
   const { summary } = await run(smallTube({ shape }, { walls, endTime: 2, massScaling: {} }));
   expect(summary.stop.message).toMatch(/diverged at 0\.\d+ ms: element \d+ of part "tube"/);

@@ -136,19 +136,25 @@ test("a deck's folder is enough to take it further, with its includes and --set"
 test('a checkpoint that cannot be used is refused in words, and the curves are left alone', SLOW, async () => {
   await crumple(['run', tube, '--steps', '5', '--out', at('bad')]);
   const [file, before] = [at('bad', 'run.checkpoint'), resultsIn('bad')];
-  const bytes = readFileSync(file);
-  const other = readCheckpoint(bytes);
-  other.progress.device.layout++;
-  for (const [content, message] of [
-    [bytes.subarray(0, 2000), /run.checkpoint: this checkpoint is damaged/],
-    [writeCheckpoint(other), /run.checkpoint: the checkpoint is from a build/],
-  ]) {
-    writeFileSync(file, content);
-    expect(await crumple(['resume', at('bad')])).toMatchObject({ code: 2, said: expect.stringMatching(message) });
-  }
+  writeFileSync(file, readFileSync(file).subarray(0, 2000));
+  expect(await crumple(['resume', at('bad')])).toMatchObject({
+    code: 2,
+    said: expect.stringMatching(/run.checkpoint: this checkpoint is damaged/),
+  });
   rmSync(file);
   expect((await crumple(['resume', at('bad'), '--end-time', '1'])).said).toMatch(/it holds no checkpoint/);
   expect(resultsIn('bad')).toEqual(before);
+});
+
+test("another release's checkpoint is solved again, and ends as an unbroken run does", SLOW, async () => {
+  await crumple(['run', tube, '--steps', '5', '--out', at('foreign')]);
+  const file = at('foreign', 'run.checkpoint');
+  const other = readCheckpoint(readFileSync(file));
+  other.progress.device.layout++;
+  writeFileSync(file, writeCheckpoint(other));
+  expect((await crumple(['resume', at('foreign')])).code).toBe(0);
+  await crumple(['run', tube, '--out', at('unbroken-here')]);
+  expect(text('foreign', 'history.csv')).toBe(text('unbroken-here', 'history.csv'));
 });
 
 test('a second run into a folder moves the first aside, unless it may overwrite', SLOW, async () => {

@@ -34,8 +34,12 @@ export const plateImpact: Suite = async ({ solve, report }) => {
 };
 
 const rowOf = (name: string, { summary: { elements, crush, energy, outcome } }: Run) => [
-  ...[name, String(elements), figure(crush.meanForce_kN), figure(crush.sea_J_per_g!)],
-  ...[outcome ?? '', percent(energy.error, 2)],
+  name,
+  String(elements),
+  figure(crush.meanForce_kN),
+  figure(crush.sea_J_per_g!),
+  outcome ?? '',
+  percent(energy.error, 2),
 ];
 
 export const plyTubes: Suite = async ({ solve, report }) => {

@@ -36,7 +36,10 @@ export function mainColumns({ settings: { basis } }: Comparison): Column[] {
     },
     figure('energy_J', 'Energy', 'J', 'The work of the force'),
     {
-      ...{ key: 'mass_g', label: 'Mass', unit: 'g', meaning: 'The mass of the parts that the SEA counts' },
+      key: 'mass_g',
+      label: 'Mass',
+      unit: 'g',
+      meaning: 'The mass of the parts that the SEA counts',
       value: ({ trace }) => trace.specimen.massWithin.at(-1) || null,
     },
     basis === 'crushed'

@@ -48,7 +48,8 @@ export function judgeComposite(
   );
   const row = (elements.length * elementSize) / Math.max(end - start, elementSize);
 
-  let [stroke, damaged] = [0, false];
+  let stroke = 0;
+  let damaged = false;
   for (const frame of frames) {
     const displacement = interpolate(history.time_ms, history.displacement_mm, frame.time_ms);
     stroke = Math.max(stroke, displacement - history.displacement_mm[touch]);

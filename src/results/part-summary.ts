@@ -43,7 +43,8 @@ function weighEroded(
 
 export function summariseParts(model: Model, last?: LastState): PartSummary[] {
   const positions = new Float64Array(3 * model.nodeCount);
-  const [counted, lost] = [new Uint8Array(model.nodeCount), new Float64Array(model.nodeCount)];
+  const counted = new Uint8Array(model.nodeCount);
+  const lost = new Float64Array(model.nodeCount);
   return model.parts.map((part) => {
     const { name, mass: mass_g, nodes, nodeMass } = part;
     if (!last)
@@ -59,7 +60,8 @@ export function summariseParts(model: Model, last?: LastState): PartSummary[] {
     const eroded = weighEroded(model, part, last.thickness, lost);
     const isLeft = mass_g > 0 && eroded.erodedElements < part.elementCount;
     let momentum: Vec3 = [0, 0, 0];
-    let [addedMass_g, weight] = [0, 0];
+    let addedMass_g = 0;
+    let weight = 0;
     const attached = nodes.filter((node, i) => {
       const { anchor, offset, velocity, flags, inverseMass } = Node.read(last.nodes, node);
       const before = model.nodeMass[node];
@@ -67,7 +69,10 @@ export function summariseParts(model: Model, last?: LastState): PartSummary[] {
       const gained = before && !counted[node] && inverseMass !== Math.fround(1 / before) ? 1 / inverseMass - before : 0;
       const isLoose = (flags & CODES.LOOSE) !== 0;
       const mass = !isLeft ? nodeMass[i] || 1 : isLoose ? 0 : Math.max(nodeMass[i] + gained - lost[node], 0);
-      [counted[node], lost[node], addedMass_g, weight] = [1, 0, addedMass_g + gained, weight + mass];
+      counted[node] = 1;
+      lost[node] = 0;
+      addedMass_g += gained;
+      weight += mass;
       for (let axis = 0; axis < 3; axis++)
         positions[3 * node + axis] = model.centre[axis] + anchor[axis] + offset[axis];
       momentum = add(momentum, scale(velocity as Vec3, mass));

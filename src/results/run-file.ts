@@ -57,9 +57,11 @@ function isWhole({ title, scene, summary, history, specimen, geometry, frames }:
   );
 }
 
+export const isRunFileName = (file: string) => /\.crumple$/i.test(file);
+
 /** By its name, or else by its first entry, which tells it from a spreadsheet's zip. */
 export const isRunFile = (bytes: Uint8Array, file: string) =>
-  /\.crumple$/i.test(file) || (bytes[0] === 0x50 && strFromU8(bytes.subarray(30, 38), true) === 'run.json');
+  isRunFileName(file) || (bytes[0] === 0x50 && strFromU8(bytes.subarray(30, 38), true) === 'run.json');
 
 export function readRunFile(bytes: Uint8Array, file = 'run'): Run {
   try {

@@ -117,8 +117,15 @@ export class SweepTable {
       ],
       this.json.variants.map(
         ({ number, values, status, crush, impact, bending, mass_g, outcome, verdict, best, cause }) => [
-          ...[number, ...paths.map((path) => values[path]), status, ...CRUSH_KEYS.map((key) => crush?.[key])],
-          ...[mass_g, outcome, verdict, String(best), cause],
+          number,
+          ...paths.map((path) => values[path]),
+          status,
+          ...CRUSH_KEYS.map((key) => crush?.[key]),
+          mass_g,
+          outcome,
+          verdict,
+          String(best),
+          cause,
           ...FURTHER_FIGURES.map(({ value }) => crush && value({ crush, impact, bending })),
         ],
       ),

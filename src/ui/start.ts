@@ -1,4 +1,5 @@
 /** Starts the page with what it was asked to show. */
+import { isRunFileName } from '../results/run-file.ts';
 import { sceneFromLink } from '../scene/link.ts';
 import { rounded } from '../scene/problems.ts';
 import { attempt, showNotice } from './notice.ts';
@@ -33,7 +34,7 @@ async function openFromServer(page: Page): Promise<boolean> {
   const { id, opened: path } = server;
   const markServed = () => history.replaceState({ served: id }, '');
   // A reload must not start a model's solve again. A run outlives a reload only once it is stored.
-  const isRun = path.toLowerCase().endsWith('.crumple');
+  const isRun = isRunFileName(path);
   if (!isRun) markServed();
   await attempt(`${path} cannot be opened`, async () => {
     const [file, reading] = await Promise.all([fetch('opened'), fetch('reading')]);

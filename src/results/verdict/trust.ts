@@ -39,11 +39,11 @@ const checkStop = (stop?: Stop): TrustCheck[] =>
     ? [{ name: 'Ended early', verdict: stop.status === 'diverged' ? 'unsound' : 'doubtful', reason: stop.message }]
     : [];
 
-function checkFindings(model: Model, history: History, findings: Findings): TrustCheck[] {
+function checkFindings(model: Model, history: History, findings: Findings, inertia: TrustCheck): TrustCheck[] {
   const { analysis, outcome, folding, composite, thinlyMeshed, crossed, stop } = findings;
   return [
     ...checkBaseForce(model, history, analysis),
-    ...(folding ? [...checkFolds(folding), ...checkTotalBias(folding, checkInertia(model, history, true))] : []),
+    ...(folding ? [...checkFolds(folding), ...checkTotalBias(folding, inertia)] : []),
     ...checkSolidWalls(thinlyMeshed),
     ...checkErodedPlies(model, history, composite),
     ...checkCrossed(model, crossed),
@@ -53,14 +53,15 @@ function checkFindings(model: Model, history: History, findings: Findings): Trus
 
 /** Without `findings`, it judges a run so far. */
 export function judgeTrust(model: Model, history: History, findings?: Findings): Trust {
+  const inertia = checkInertia(model, history, findings?.folding !== undefined);
   const checks = [
     ...checkStop(findings?.stop),
     ...checkBalance(history),
     ...(findings ? [checkAddedMass(model, findings.addedMassShare)] : []),
-    checkInertia(model, history, findings?.folding !== undefined),
+    inertia,
     ...checkContactEnergy(history),
     ...checkRateLaw(model),
-    ...(findings ? checkFindings(model, history, findings) : []),
+    ...(findings ? checkFindings(model, history, findings, inertia) : []),
     ...checkInput([...model.inputDoubts, ...(findings?.doubts ?? [])]),
     ...checkLeftOut(model),
   ];

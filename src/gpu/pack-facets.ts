@@ -1,9 +1,10 @@
-/** The faces of a mixed model, for its contact search. */
+/** The faces of a model, for the contact search of a mixed one and for round walls. */
 import { findFaces } from '../mesh/faces.ts';
-import { partOf, type Model } from '../mesh/model.ts';
+import { hasSurface, partOf, type Model, type ModelPart } from '../mesh/model.ts';
+import { sinkingDepth } from '../mesh/overlaps.ts';
 import { listByNode } from '../mesh/topology.ts';
-import { areaOf } from '../mesh/element.ts';
-import { range, vectorAt } from '../mesh/vector.ts';
+import { range } from '../mesh/vector.ts';
+import { hasFacesForWalls } from '../mesh/wall-distance.ts';
 import { isSolid } from '../scene/cells.ts';
 import { Facet } from '../shaders/contact/contact-records.ts';
 import { CODES } from '../shaders/records.ts';
@@ -11,63 +12,83 @@ import type { Places } from './blocks.ts';
 import { erodes } from './scales.ts';
 import type { Tables } from './tables.ts';
 
-/** A node can be pressed this share of the way through a solid element, if the search's margin allows. */
-const DEPTH = 0.4;
+interface Listing {
+  hasFaces(part: ModelPart, number: number): boolean;
+  /** What a node's list holds for the facet at a place in the table. */
+  entryOf(place: number, faceTable: number): number;
+  mostDepth: number;
+}
 
 /** A covered face is listed too if what covers it can erode. */
-export function packFacets(
-  tables: Tables,
-  model: Model,
-  { firstNode, indices }: Places,
-  firstFace: number,
-  margin: number,
-) {
-  const { parts, frictions, bodyOf, kinds } = model;
+function listFacets(tables: Tables, model: Model, { firstNode, indices }: Places, listing: Listing) {
+  const { parts, bodyOf, kinds } = model;
   const numbers = new Map(parts.map((part, number) => [part, number]));
-  const touches = parts.map(
-    ({ section }, a) =>
-      ['shell', 'solid', 'line'].includes(section.family) &&
-      !section.planar &&
-      (!frictions || frictions.subarray(a * parts.length, (a + 1) * parts.length).some((friction) => friction >= 0)),
-  );
-  const [eroding, partAt] = [parts.map(erodes), (element: number) => numbers.get(partOf(model, element))!];
+  const listed = parts.map(listing.hasFaces);
+  const eroding = parts.map(erodes);
+  const partAt = (element: number) => numbers.get(partOf(model, element))!;
   const { rings, elements, behind } = findFaces(
     model,
-    (element, behind) => touches[partAt(element)] && (behind < 0 || eroding[partAt(behind)]),
+    (element, behind) => listed[partAt(element)] && (behind < 0 || eroding[partAt(behind)]),
   );
 
   // The first face at a node answers for it, and one with a thickness should. Otherwise they keep the device's order.
   const rank = (face: number) => Number(isSolid(kinds[elements[face]])) * 2 ** 32 + indices[elements[face]];
   const order = range(0, elements.length).sort((a, b) => rank(a) - rank(b));
   const facets = Facet.allocate(order.length);
-  let thinnestWall = Infinity;
+  let thinnestWall = 1e15;
   order.forEach((face, i) => {
-    const [element, ring] = [elements[face], rings.subarray(4 * face, 4 * face + 4)];
-    const part = partOf(model, element);
-    const area = () => areaOf(Array.from(ring, (node) => vectorAt(model.positions, node)));
-    const depth = isSolid(kinds[element])
-      ? Math.min((DEPTH * model.elementMass[element]) / part.section.density / area(), 0.9 * margin)
-      : 0;
+    const element = elements[face];
+    const ring = rings.subarray(4 * face, 4 * face + 4);
+    const depth = isSolid(kinds[element]) ? Math.min(sinkingDepth(model, element, ring), listing.mostDepth) : 0;
     thinnestWall = Math.min(thinnestWall, model.thickness[element] || 2 * depth);
     Facet.write(facets, i, {
-      ...{ a: firstNode + ring[0], b: firstNode + ring[1], c: firstNode + ring[2], d: firstNode + ring[3], depth },
-      ...{ thickness: model.thickness[element], element: indices[element], part: numbers.get(part) },
+      a: firstNode + ring[0],
+      b: firstNode + ring[1],
+      c: firstNode + ring[2],
+      d: firstNode + ring[3],
+      depth,
+      thickness: model.thickness[element],
+      element: indices[element],
+      part: partAt(element),
       behind: behind[face] < 0 ? CODES.NONE : indices[behind[face]],
       body: ring.every((node) => bodyOf[node] === bodyOf[ring[0]]) ? bodyOf[ring[0]] >>> 0 : CODES.NONE,
     });
   });
 
+  const faceTable = tables.add(facets.words);
   const lists = listByNode(model.nodeCount, (add) =>
     order.forEach((face, i) => {
       for (let at = 4 * face; at < 4 * face + 4; at++)
-        if (at % 4 === 0 || rings[at] !== rings[at - 1]) add(rings[at], firstFace + i);
+        if (at % 4 === 0 || rings[at] !== rings[at - 1]) add(rings[at], listing.entryOf(i, faceTable));
     }),
   );
   const firstList = tables.addLists(lists);
+  const nodeFaceTable = tables.add(lists.starts.slice(0, -1).map((start, node) => firstList + node + start));
+  return { faceCount: order.length, thinnestWall, faceTable, nodeFaceTable };
+}
+
+export function packFacets(tables: Tables, model: Model, places: Places, firstFace: number, margin: number) {
+  const { parts, frictions, dampings } = model;
+  const touchesAny = (number: number) =>
+    frictions?.subarray(number * parts.length, (number + 1) * parts.length).some((friction) => friction >= 0) ?? true;
+  const facets = listFacets(tables, model, places, {
+    hasFaces: (part, number) => hasSurface(part) && touchesAny(number),
+    entryOf: (place) => firstFace + place,
+    mostDepth: 0.9 * margin,
+  });
   return {
-    ...{ firstFace, faceCount: order.length, partCount: parts.length, thinnestWall: Math.min(thinnestWall, 1e15) },
-    faceTable: tables.add(facets.words),
-    nodeFaceTable: tables.add(lists.starts.slice(0, -1).map((start, node) => firstList + node + start)),
+    ...facets,
+    firstFace,
+    partCount: parts.length,
     frictionTable: frictions ? tables.add(frictions) : CODES.NONE,
+    dampingTable: dampings ? tables.add(dampings) : CODES.NONE,
   };
 }
+
+/** Returns the handle of the nodes' lists. */
+export const packWallFacets = (tables: Tables, model: Model, places: Places) =>
+  listFacets(tables, model, places, {
+    hasFaces: hasFacesForWalls,
+    entryOf: (place, faceTable) => faceTable + place * Facet.words,
+    mostDepth: 0,
+  }).nodeFaceTable;

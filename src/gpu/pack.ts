@@ -1,7 +1,8 @@
 /** Lays models out as the device stores them. */
+import { topSpeedOf } from '../mesh/launch.ts';
 import type { Model } from '../mesh/model.ts';
 import { findPieces } from '../mesh/topology.ts';
-import { subtract } from '../mesh/vector.ts';
+import { largestSize, subtract } from '../mesh/vector.ts';
 import { InputError } from '../scene/problems.ts';
 import { BUCKET_TABLES } from '../shaders/contact/grid.wgsl.ts';
 import type { Features } from '../shaders/features.ts';
@@ -13,12 +14,13 @@ import type { Memory } from '../shaders/struct.ts';
 import { layOutBlocks, type BlockLayout, type Places } from './blocks.ts';
 import { canTouch, featuresOf } from './features.ts';
 import { packBodies, packPatches, packTies } from './pack-constraints.ts';
-import { packFacets } from './pack-facets.ts';
+import { packFacets, packWallFacets } from './pack-facets.ts';
 import { addAccelerations, addNodeDrives, addOtherMasses, groupBit, nodeAt, packNodes, split } from './pack-nodes.ts';
 import { packNonlocal } from './pack-nonlocal.ts';
 import { packProbes } from './pack-probes.ts';
 import { MOST_GROUPS } from './passes.ts';
-import { chooseSampling, chooseScales, powerOfTwoAbove } from './scales.ts';
+import { chooseContactScales, chooseSampling, chooseScales, powerOfTwoAbove } from './scales.ts';
+import { floatBits } from './tables.ts';
 
 interface Records {
   features: Features;
@@ -35,8 +37,6 @@ interface Records {
 
 export type Packed = ReturnType<typeof pack>;
 
-/** A wall lighter than this many times the model yields a little, since it could not push all its nodes at once. */
-const FIRM_WALL_MASS = 8;
 /** What one dispatch covers. */
 const MOST_ITEMS = MOST_GROUPS * LANES;
 
@@ -59,23 +59,30 @@ function packElements(elements: Memory, model: Model, { firstNode, firstElement,
   }
 }
 
-function packWalls({ walls, tables, wallCount }: Records & BlockLayout, model: Model, quantum: number): void {
-  const struck = model.nodeMass.reduce((sum, mass) => sum + mass, 0);
-  model.walls.forEach(
-    ({ point, normal, round, direction, friction, speed, speedCurve, curve, damping, group, mass = Infinity }, i) => {
-      const coarseSpeed = Math.round(speed * 1024) / 1024;
-      Wall.write(walls, wallCount + i, {
-        ...split(subtract(point, model.centre), quantum),
-        ...{ direction, friction, damping, radius: round?.radius ?? 0, group: groupBit(group) },
-        normal: round ? (round.axis ?? [0, 0, 0]) : normal,
-        speed: [coarseSpeed, speed - coarseSpeed],
-        curve: tables.addCurve(curve),
-        speedCurve: tables.addCurve(speedCurve),
-        inverseMass: 1 / mass,
-        firmness: Math.min(1, mass / (FIRM_WALL_MASS * struck)),
-      });
-    },
-  );
+function packWalls(packed: Records & BlockLayout, model: Model, { firstNode }: Places, quantum: number): void {
+  const { walls, tables, wallCount } = packed;
+  model.walls.forEach((wall, i) => {
+    const { point, normal, round, speed, clearances, mass = Infinity } = wall;
+    const coarseSpeed = Math.round(speed * 1024) / 1024;
+    Wall.write(walls, wallCount + i, {
+      ...split(subtract(point, model.centre), quantum),
+      direction: wall.direction,
+      friction: wall.friction,
+      damping: wall.damping,
+      radius: round?.radius ?? 0,
+      group: groupBit(wall.group),
+      normal: round ? (round.axis ?? [0, 0, 0]) : normal,
+      speed: [coarseSpeed, speed - coarseSpeed],
+      curve: tables.addCurve(wall.curve),
+      speedCurve: tables.addCurve(wall.speedCurve),
+      inverseMass: 1 / mass,
+      firmness: 1,
+      clearanceTable: clearances ? tables.add(clearances) : CODES.NONE,
+      firstNode,
+      reach: 2 * model.longestSide + largestSize(clearances ?? []),
+      meetsFaces: Number(wall.meetsFaces),
+    });
+  });
 }
 
 function refuseOver(count: number, most: number, things: string): void {
@@ -97,11 +104,17 @@ function packVariant(packed: Records & BlockLayout, model: Model, variant: numbe
       ? packFacets(tables, model, places, packed.faceCount, scales.margin)
       : { firstFace: firstElement, faceCount: elementCount };
   refuseOver(Math.max(nodeCount, elementCount, faces.faceCount), MOST_ITEMS, 'nodes, elements or faces');
+  const thinnestWall = 'thinnestWall' in faces ? faces.thinnestWall : scales.thinnestWall;
+  const contactScales = chooseContactScales(model, faces.faceCount ? thinnestWall : Infinity);
   const bucketCount = faces.faceCount && powerOfTwoAbove(faces.faceCount);
   packElements(packed.elements, model, places);
-  packWalls(packed, model, scales.lengthQuantum);
+  packWalls(packed, model, places, scales.lengthQuantum);
   Settings.write(packed.settings, variant, {
-    ...{ ...scales, ...chooseSampling(model), ...faces },
+    ...scales,
+    ...chooseSampling(model),
+    ...faces,
+    contactRateSquared: contactScales.contactRateSquared,
+    crawlStep: contactScales.crawlStep,
     ...{ firstNode, nodeCount, firstElement, elementCount, firstWall, bucketCount },
     margin: faces.faceCount ? scales.margin : 0,
     stepLimit: Math.min(stepLimit, CODES.NONE),
@@ -127,12 +140,15 @@ function packVariant(packed: Records & BlockLayout, model: Model, variant: numbe
     stepScale: model.stepScale,
     frontWall: wallIndex(model.front?.wall),
     friction: scene.contact ? scene.contact.friction : 0,
+    contactDamping: scene.contact ? scene.contact.damping : 0,
+    wallFaceTable: model.walls.some(({ meetsFaces }) => meetsFaces) ? packWallFacets(tables, model, places) : 0,
     firstStep: timeStep,
     scaledStep: model.scaledStep ?? 0,
   });
-  Clock.write(packed.clocks, variant, { stepCeiling: scales.largestStep });
+  Clock.write(packed.clocks, variant, { stepCeiling: Math.min(scales.largestStep, contactScales.safeStep) });
   Variant.write(packed.variants, variant, {
-    lastStep: timeStep,
+    lastStep: Math.min(timeStep, contactScales.safeStep),
+    topSpeedBits: floatBits(2 * topSpeedOf(model)),
     searchWanted: 1,
     evenStepBits: CODES.NONE,
     oddStepBits: CODES.NONE,

@@ -8,6 +8,7 @@ import { nodalVolumeKernel, ownVolumeKernel } from '../shaders/elements/nodal-vo
 import { nonlocalKernel } from '../shaders/elements/nonlocal.wgsl.ts';
 import type { Kernel } from '../shaders/kernel.ts';
 import { nodesKernel } from '../shaders/nodes/nodes.wgsl.ts';
+import { wallSurveyKernel } from '../shaders/nodes/wall-survey.wgsl.ts';
 import { probeKernel } from '../shaders/probe.wgsl.ts';
 import { CODES, LANES, Settings } from '../shaders/records.ts';
 import { sampleKernel } from '../shaders/sample.wgsl.ts';
@@ -56,6 +57,7 @@ export function planPasses(packed: Packed) {
     ],
     contact: [overVariants(contactKernel(features), 1)],
     nodes: [
+      ...(features.wallSurvey ? [overVariants(wallSurveyKernel(features), most('nodeCount'))] : []),
       ...over(groupsFor(packed.tieCount), () => spreadKernel(features)),
       overVariants(nodesKernel(features), most('nodeCount')),
       ...over(packed.linkages.length, () => bodiesKernel(features)),

@@ -6,13 +6,14 @@ import { buildJoints, findBodies, weighBodies } from './bodies.ts';
 import { placeBreakableTies } from './breakable-ties.ts';
 import { buildConstraints } from './constraints.ts';
 import { buildCrushFront } from './crush-front.ts';
-import { buildFrictions } from './frictions.ts';
+import { buildPairings } from './frictions.ts';
 import { buildGauge } from './gauge.ts';
 import { launch, topSpeedOf } from './launch.ts';
 import { refuseMasslessNodes } from './links.ts';
 import { chooseTimeScale, describeLoading } from './loading.ts';
 import { addMasses, buildLoads } from './loads.ts';
 import type { Model } from './model.ts';
+import { refuseDeepOverlaps } from './overlaps.ts';
 import { findPlaten } from './platen.ts';
 import { buildProbes } from './probes.ts';
 import { prepareForRig, setUpRig } from './rig/set-up.ts';
@@ -82,7 +83,7 @@ function build(given: Scene): Model {
   doubts.push(...crush.doubts);
   const model: Model = {
     ...{ ...moving, ...loading, gauge, tieMass, front: crush.front, warnings: [], inputDoubts: [] },
-    ...chooseTimeStep(scene, linked, topSpeed, gauge.specimen.loading.isSlow, doubts),
+    ...chooseTimeStep(scene, { ...linked, walls }, topSpeed, gauge.specimen.loading.isSlow, doubts),
     expectedTime,
     timeScale: chooseTimeScale(moving, gauge, topSpeed),
     platen: findPlaten({ ...moving, ...loading }, gauge, doubts),
@@ -90,9 +91,10 @@ function build(given: Scene): Model {
     mass: [...mesh.parts, ...Object.values(scene.rigidBodies)].reduce((sum, { mass = 0 }) => sum + mass, 0),
     joints,
     temperatures: buildTemperatures(scene, mesh, doubts),
-    frictions: buildFrictions(scene, mesh),
+    ...buildPairings(scene, mesh),
     probes: buildProbes(scene, mesh, rigid, walls),
   };
+  refuseDeepOverlaps(model);
   const warnings: Warning[] = [...scene.warnings, ...[...doubts, ...findDoubts(model)].map(scene.locate)];
   model.warnings = warnings.map(describeProblem);
   // Those with no path are of the files, which the scene alone does not have.

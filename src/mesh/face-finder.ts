@@ -17,7 +17,7 @@ const saturate = (value: number) => Math.max(0, Math.min(1, value));
 const along = (edge: Vec3, point: Vec3) => saturate(dot(edge, point) / (dot(edge, edge) || 1));
 
 /** As `proximity.wgsl.ts` does, for a quadrilateral or one collapsed to a triangle. */
-function weightsNearest([a, ...others]: Vec3[], target: Vec3): number[] {
+export function weightsNearest([a, ...others]: Vec3[], target: Vec3): number[] {
   const [b, c, d, point] = [...others, target].map((place) => subtract(place, a));
   const warp = subtract(subtract(c, b), d);
   const alongS = (t: number) => add(b, scale(warp, t));

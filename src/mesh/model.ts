@@ -163,6 +163,10 @@ export interface RigidWall {
   damping: number;
   /** One of the model's `nodeGroups`; undefined if all nodes meet it. */
   group?: number;
+  /** It is round and hard, and meets what lies between the nodes too. */
+  meetsFaces: boolean;
+  /** How far each node stays from it; undefined if all come right up to it. See `wall-clearance.ts`. */
+  clearances?: Float32Array;
 }
 
 /** Where a wall consumes material instead of stopping it. */
@@ -287,6 +291,8 @@ export interface Model extends Mesh, Constraints, TimeStep {
   nodeGroups: number[][];
   /** For each pair of parts, the friction, or -1 where they do not touch. Undefined if all are alike. */
   frictions?: Float32Array;
+  /** Likewise, the share of critical damping. */
+  dampings?: Float32Array;
   walls: RigidWall[];
   gauge: Gauge;
   probes: Probe[];
@@ -322,6 +328,10 @@ export const elementAt = ({ connectivity, stride }: Cells, node: number) =>
 
 /** It has a material that deforms, as a rigid part, a point mass or a link has not. */
 export const isStructure = ({ rigid, section }: ModelPart) => !rigid && section.density > 0;
+
+/** It has faces or edges that other parts can meet. */
+export const hasSurface = ({ section }: ModelPart) =>
+  ['shell', 'solid', 'line'].includes(section.family) && !section.planar;
 
 /** What added mass is judged against. A heavy impactor or ballast must not hide it. */
 export const structureMass = ({ parts }: Pick<Mesh, 'parts'>) =>

@@ -4,9 +4,9 @@ import { valueAt } from '../scene/quantity.ts';
 import { isSupported } from './constraints.ts';
 import type { Moving } from './gauge.ts';
 import type { Gauge, Model, Platen, RigidWall } from './model.ts';
-import { extentAlong } from './selection.ts';
 import { add, dot, range, scale, subtract, vectorAt } from './vector.ts';
-import { isMoving, travelToTouch } from './walls.ts';
+import { travelToTouch } from './wall-distance.ts';
+import { isMoving } from './walls.ts';
 
 /** How far a wall has gone by `time` if nothing slows it. */
 export function freeTravel({ speed, speedCurve }: RigidWall, time: number): number {
@@ -16,23 +16,17 @@ export function freeTravel({ speed, speedCurve }: RigidWall, time: number): numb
   return speed * areas.reduce((sum, area) => sum + area, 0);
 }
 
-function travelToNodes(model: Moving, wall: RigidWall, nodes: number[]): number {
-  const { point, normal, direction, round } = wall;
-  if (!round) return (extentAlong(model.positions, nodes, normal)[0] - dot(point, normal)) / dot(direction, normal);
-  const ahead = nodes.filter((node) => dot(subtract(vectorAt(model.positions, node), point), direction) > 0);
-  return travelToTouch(model, ahead, round, point, direction);
-}
-
-/** To where it meets a fixed plane that faces it, beneath any of the nodes. */
+/** To where it meets a fixed plane that faces it, beneath any of the nodes, with only their thickness between. */
 function travelToPlane({ positions }: Moving, wall: RigidWall, base: RigidWall, nodes: number[]): number {
   const { point, normal, direction, round } = wall;
   const closing = -dot(direction, base.normal);
   if (closing < 0.5) return Infinity;
-  if (round) return (dot(subtract(point, base.point), base.normal) - round.radius) / closing;
   return nodes.reduce((least, node) => {
+    const thickness = (wall.clearances?.[node] ?? 0) + (base.clearances?.[node] ?? 0);
+    if (round) return Math.min(least, (dot(subtract(point, base.point), base.normal) - round.radius - thickness) / closing);
     const place = vectorAt(positions, node);
     const beneath = add(place, scale(direction, dot(subtract(place, base.point), base.normal) / closing));
-    return Math.min(least, dot(subtract(beneath, point), normal) / dot(direction, normal));
+    return Math.min(least, (dot(subtract(beneath, point), normal) - thickness) / dot(direction, normal));
   }, Infinity);
 }
 
@@ -55,10 +49,10 @@ export function findPlaten(
   const held = met.filter((node) => isHeldAgainst(model, wall, node));
   const planes = walls.filter((other) => !isMoving(other) && !other.round && !other.curve);
   const toBase = Math.min(
-    travelToNodes(model, wall, held),
+    travelToTouch(model, wall, held, 0),
     ...planes.map((base) => travelToPlane(model, wall, base, met)),
   );
-  const touch = Math.min(travelToNodes(model, wall, met), toBase);
+  const touch = Math.min(travelToTouch(model, wall, met, 0), toBase);
   const { rig } = scene;
   const toEnd = rig?.type === 'bend' && rig.mass ? touch + (rig.stroke ?? rig.span / 2) : Infinity;
   const limit = Math.min(toBase, toEnd);

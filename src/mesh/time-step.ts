@@ -3,7 +3,7 @@ import { nodesOf } from '../scene/cells.ts';
 import { rounded, type Warning } from '../scene/problems.ts';
 import { areaVector, cornersOf, gyrationSquared } from './element.ts';
 import { boundSprings, hasWelds, stiffenInterfaces, stiffenWelds, type Linked } from './links.ts';
-import { isStructure, nameElement, structureMass, type Mesh, type RiggedScene, type TimeStep } from './model.ts';
+import { isStructure, nameElement, structureMass, type Mesh, type Model, type RiggedScene, type TimeStep } from './model.ts';
 import type { Section, ShellSection } from './sections.ts';
 import { cross, dot, norm, range, subtract, type Vec3 } from './vector.ts';
 
@@ -16,6 +16,8 @@ const INTERFACE_SHARE = 3;
 const RIGID_STEP = { least: 2000, most: 100_000, phase: 0.1, travel: 0.005 };
 /** A soft foam can be struck faster than its sound, so a step's travel is kept to this share of an element. */
 const FOAM_TRAVEL = 0.05;
+/** And to this share of the radius of a wall that could pass between the nodes. */
+const WALL_TRAVEL = 0.05;
 
 function stableStep(
   corners: Vec3[],
@@ -92,7 +94,7 @@ const criticalStep = (frequencySquared: number, dampingRate: number) =>
 /** `topSpeed` is the highest that the scene gives anything. */
 export function chooseTimeStep(
   scene: RiggedScene,
-  model: Linked,
+  model: Linked & Pick<Model, 'walls'>,
   topSpeed: number,
   isSlow: boolean,
   doubts: Warning[],
@@ -116,6 +118,7 @@ export function chooseTimeStep(
   const canCollide = Object.keys(scene.walls).length > 0 || (scene.contact !== false && model.bodies.length > 1);
   const byElement = !isRigid && stable.step < criticalStep(springs.frequencySquared, springs.dampingRate);
   const hasFoam = model.parts.some(({ section }) => section.layers[0]?.material.cellular);
+  const leastRadius = Math.min(...model.walls.map(({ meetsFaces, round }) => (meetsFaces ? round!.radius : Infinity)));
   const limits: [number, string][] = [
     [scene.longestStep ?? Infinity, 'longestStep'],
     [isRigid ? endTime / RIGID_STEP.least : Infinity, 'the end time'],
@@ -126,6 +129,7 @@ export function chooseTimeStep(
       'the speed',
     ],
     [hasFoam ? (FOAM_TRAVEL * model.elementSize) / topSpeed : Infinity, 'the speed'],
+    [(WALL_TRAVEL * leastRadius) / topSpeed, 'the speed'],
   ];
   if (!isRigid || springs.element >= 0) {
     const step = together(stable.step, isRigid ? (RIGID_STEP.phase / 2) ** 2 : left);

@@ -3,40 +3,53 @@ import type { WallInput } from '../scene/loads.ts';
 import { collect, InputError, rounded, suggest, within } from '../scene/problems.ts';
 import type { SceneData } from '../scene/schema.ts';
 import type { Mesh, RigidWall } from './model.ts';
-import { addGroup, extentAlong, select } from './selection.ts';
-import { add, boundsOf, cross, dot, norm, rotate, scale, subtract, unit, vectorAt, type Vec3 } from './vector.ts';
+import { addGroup, select } from './selection.ts';
+import { add, boundsOf, cross, dot, norm, range, rotate, scale, subtract, unit, type Vec3 } from './vector.ts';
+import { findClearances } from './wall-clearance.ts';
+import { armToFace, distanceToNode, facesAmong, radial, travelToTouch, type PlacedWall } from './wall-distance.ts';
 
-type Round = NonNullable<RigidWall['round']>;
+/** A round wall may start this share of its radius into a face. */
+const MOST_OVERLAP = 0.5;
 
 const refuse = (key: string, cause: string, mend: string) => new InputError({ path: [key], cause, mend });
 
 export const isMoving = ({ speed, mass }: RigidWall) => speed !== 0 || mass !== undefined;
 
-/** Without the part along a cylinder's axis. */
-const radial = ({ axis }: Round, arm: Vec3) => (axis ? subtract(arm, scale(axis, dot(arm, axis))) : arm);
-
-/** How far along `direction` from `middle` a round wall's centre is when it first touches one of the nodes, if ever. */
-export function travelToTouch(
-  { positions }: Mesh,
-  nodes: number[],
-  round: Round,
-  middle: Vec3,
-  direction: Vec3,
-): number {
-  const heading = radial(round, direction);
-  return nodes.reduce((least, node) => {
-    const arm = radial(round, subtract(vectorAt(positions, node), middle));
-    const reach = round.radius ** 2 - norm(cross(arm, unit(heading))) ** 2;
-    return reach >= 0 ? Math.min(least, (dot(arm, unit(heading)) - Math.sqrt(reach)) / norm(heading)) : least;
-  }, Infinity);
+/** Where the wall is when it first touches the nodes, as it comes through their middle. */
+function placeAgainst(mesh: Mesh, wall: Omit<PlacedWall, 'point'>, nodes: number[]): Vec3 {
+  if (wall.round && norm(radial(wall.round, wall.direction)) < 0.01)
+    throw refuse('direction', "it is along the cylinder's axis", 'Give one across it.');
+  const middle = scale(add(...boundsOf(mesh.positions, nodes)), 0.5);
+  const travel = travelToTouch(mesh, { ...wall, point: middle }, nodes);
+  if (travel < Infinity) return add(middle, scale(wall.direction, travel));
+  throw refuse('at', 'the wall would pass between its nodes', 'Use a larger wall, or give the point of its centre.');
 }
 
-function firstTouch(mesh: Mesh, nodes: number[], round: Round, middle: Vec3, direction: Vec3): number {
-  if (norm(radial(round, direction)) < 0.01)
-    throw refuse('direction', "it is along the cylinder's axis", 'Give one across it.');
-  const travel = travelToTouch(mesh, nodes, round, middle, direction);
-  if (travel < Infinity) return travel;
-  throw refuse('at', 'the wall would pass between its nodes', 'Use smaller elements, or a larger wall.');
+/** What starts nearer than its clearance is kept from coming closer, not pushed away. A node behind the wall is refused. */
+function settleClearances(mesh: Mesh, wall: PlacedWall, nodes: number[]): Float32Array | undefined {
+  const { round, point, meetsFaces } = wall;
+  const clearances = wall.clearances ?? (meetsFaces ? new Float32Array(mesh.nodeCount) : undefined);
+  const meeting = new Set(nodes);
+  const mend = 'Move the wall back with "gap", or check its direction.';
+  for (const part of mesh.parts) {
+    let behind = 0;
+    for (const node of part.nodes.filter((node) => meeting.has(node))) {
+      const distance = distanceToNode(mesh, wall, node);
+      behind = Math.max(behind, -distance);
+      if (clearances) clearances[node] = Math.min(clearances[node], distance);
+    }
+    if (behind > 1e-6 * mesh.elementSize)
+      throw refuse('at', `part "${part.name}" starts up to ${rounded(behind)} mm behind the wall`, mend);
+  }
+  const isNear = (node: number) => distanceToNode(mesh, wall, node) < clearances![node] + mesh.longestSide;
+  for (const ring of meetsFaces ? facesAmong(mesh, nodes).filter((ring) => ring.some(isNear)) : []) {
+    const distance = norm(armToFace(mesh, round!, point, ring)) - round!.radius;
+    if (distance < -MOST_OVERLAP * round!.radius)
+      throw refuse('at', `the wall starts ${rounded(-distance)} mm into a face, between its nodes`, mend);
+    if (ring.some((node) => clearances![node] <= distance)) continue;
+    for (const node of ring) clearances![node] = distance;
+  }
+  return clearances;
 }
 
 function buildWall(name: string, input: WallInput, mesh: Mesh, groups: number[][]): RigidWall {
@@ -55,37 +68,17 @@ function buildWall(name: string, input: WallInput, mesh: Mesh, groups: number[][
   if (dot(normal, direction) < 0.01)
     throw refuse('angle', 'it turns the wall edge-on or away', 'Use less than 89 degrees.');
 
-  let point = at as Vec3;
-  if (set) {
-    const middle = scale(add(...boundsOf(mesh.positions, set.nodes)), 0.5);
-    const [nearest] = extentAlong(mesh.positions, set.nodes, normal);
-    const travel = round
-      ? firstTouch(mesh, set.nodes, round, middle, direction)
-      : (nearest - dot(middle, normal)) / dot(direction, normal);
-    point = add(middle, scale(direction, travel));
-  }
-  point = subtract(point, scale(direction, gap));
+  const meetsFaces = input.meets === 'faces' && round !== undefined && !input.penetration;
+  const clearances = input.meets === 'faces' ? findClearances(mesh, { normal, round, curve: input.penetration }) : undefined;
+  const unplaced = { normal, round, direction, meetsFaces, clearances };
+  const touching = set ? placeAgainst(mesh, unplaced, set.nodes) : (at as Vec3);
+  const placed = { ...unplaced, point: subtract(touching, scale(direction, gap)) };
 
   const group = nodes === undefined ? undefined : within(['nodes'], () => addGroup(mesh, groups, nodes));
-  const meeting = group === undefined ? undefined : new Set(groups[group]);
-  const depthOf = (node: number) =>
-    round!.radius - norm(radial(round!, subtract(vectorAt(mesh.positions, node), point)));
-  for (const part of mesh.parts) {
-    const own = meeting ? part.nodes.filter((node) => meeting.has(node)) : part.nodes;
-    const behind = round
-      ? own.reduce((most, node) => Math.max(most, depthOf(node)), 0)
-      : dot(point, normal) - extentAlong(mesh.positions, own, normal)[0];
-    if (behind > 1e-6 * mesh.elementSize) {
-      const cause = `part "${part.name}" starts up to ${rounded(behind)} mm behind the wall`;
-      throw refuse('at', cause, 'Move the wall back with "gap", or check its direction.');
-    }
-  }
   return {
+    ...placed,
     name,
-    point,
-    normal,
-    round,
-    direction,
+    clearances: settleClearances(mesh, placed, group === undefined ? range(0, mesh.nodeCount) : groups[group]),
     speed,
     mass,
     friction,

@@ -80,14 +80,18 @@ export const weldsSchema = z
       complain(context, 'it needs just two points in "at"', 'Give the two ends.', ['count']);
   });
 
+const damping = z.number().min(0).max(1);
+
 export const contactSchema = z.strictObject({
   friction,
+  damping: damping.default(0).describe('The share of critical damping on each touch. With none, a rebound is elastic.'),
   stiffness: z.number().min(0.01).max(100).default(1).describe('Scales the penalty. More of it can shorten the step.'),
   pairs: z
     .array(
       z.strictObject({
         between: z.tuple([partNames, partNames]).describe('Two parts, or two lists of parts.'),
         friction: friction.unwrap().optional().describe('Default: that of all contact.'),
+        damping: damping.optional().describe('Default: that of all contact.'),
         touch: z.boolean().default(true).describe('`false` lets them pass through each other.'),
       }),
     )

@@ -135,6 +135,10 @@ export const wallSchema = z.strictObject({
   mass: positive('mass').optional().describe('With a mass, the wall starts at `speed` and is slowed by what it hits.'),
   friction,
   nodes: nodes.optional().describe('Only these meet it. Default: all.'),
+  meets: z
+    .enum(['faces', 'nodes'])
+    .default('faces')
+    .describe("The surfaces of shells, beams and solids; or only their nodes, as a deck's walls do."),
   penetration: curve(notNegative('length'), notNegative('force'))
     .optional()
     .describe('Makes the wall soft: points `[penetration, force on each node]`. The last segment goes on.'),

@@ -1,5 +1,5 @@
 /** What any of the models that share a solver uses. The rest is left out of the kernels and the buffers. */
-import { Pair, WidePair } from './contact/contact-records.ts';
+import { Pair, SolidPair, WidePair } from './contact/contact-records.ts';
 import { Tally, WideTally } from './records.ts';
 
 export interface Features {
@@ -7,10 +7,14 @@ export interface Features {
   drives: boolean;
   softWalls: boolean;
   roundWalls: boolean;
+  /** Some round wall meets faces, or some wall is too light to stop the whole model at once. */
+  wallSurvey: boolean;
   curvedSpeeds: boolean;
   crushFront: boolean;
   massScaled: boolean;
   accelerations: boolean;
+  /** Gravity or loads may change a velocity by less in a step than an f32 can add to it. */
+  steadyForces: boolean;
   temperatures: boolean;
   /** Some walls or accelerations act on only some nodes. */
   nodeGroups: boolean;
@@ -27,6 +31,7 @@ export interface Features {
   nodeForces: boolean;
 }
 
-export const isTallyWide = ({ solidContact, bodies, nodeForces }: Features) => solidContact || bodies || nodeForces;
+export const isTallyWide = ({ solidContact, bodies, nodeForces, steadyForces }: Features) =>
+  solidContact || bodies || nodeForces || steadyForces;
 export const tallyOf = (features: Features) => (isTallyWide(features) ? WideTally : (Tally as typeof WideTally));
-export const pairOf = ({ mixed }: Pick<Features, 'mixed'>) => (mixed ? WidePair : Pair);
+export const pairOf = ({ mixed, solidContact }: Features) => (solidContact ? SolidPair : mixed ? WidePair : Pair);

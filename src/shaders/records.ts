@@ -13,6 +13,9 @@ export const LONGEST_PERIOD = 64;
 /** A rigid node counts in contact as this many deformable ones, so that the other side sets the stiffness. */
 export const RIGID_CONTACT_MASS = 4;
 
+/** No node goes further in a step than this share of the thinnest part in contact, so none can jump through one. */
+export const THICKNESS_TRAVEL = 0.2;
+
 /** Constants that the host and the kernels share. */
 export const CODES = {
   NONE: 0xffffffff,
@@ -79,9 +82,12 @@ export const Settings = new Struct('Settings', {
   firstFace: 'u32',
   faceCount: 'u32',
   faceTable: 'u32',
-  /** Where `tables` holds the handle of each node's list of facets; and the friction of each pair of parts, or NONE. */
+  /** Where `tables` holds the handle of each node's list of facets; and the friction and damping of each pair of parts, or NONE. */
   nodeFaceTable: 'u32',
   frictionTable: 'u32',
+  dampingTable: 'u32',
+  /** Likewise for the facets that round walls meet. Those lists hold where each facet is in `tables`. */
+  wallFaceTable: 'u32',
   partCount: 'u32',
   searchPeriod: 'u32',
   /** Where `tables` holds the number of body accelerations, and then each as a `Pull`. */
@@ -107,6 +113,8 @@ export const Settings = new Struct('Settings', {
   /** Elements gain mass rather than need a step below this; 0 for never. */
   scaledStep: 'f32',
   smallestStep: 'f32',
+  /** Contact that needs a step below this for long has jammed. */
+  crawlStep: 'f32',
   largestStep: 'f32',
   speedLimit: 'f32',
   /** Powers of two that anchors, the coarse part of the time, and fixed-point wall impulses are multiples of. */
@@ -114,10 +122,12 @@ export const Settings = new Struct('Settings', {
   timeQuantum: 'f32',
   impulseQuantum: 'f32',
   impulseSplit: 'f32',
+  massQuantum: 'f32',
   /** How far beyond touching a pair is still a candidate; 0 without contact. */
   margin: 'f32',
   cellSize: 'f32',
   friction: 'f32',
+  contactDamping: 'f32',
   /** Contact stiffness per unit of nodal mass. */
   contactRateSquared: 'f32',
   thinnestWall: 'f32',
@@ -158,7 +168,7 @@ export const Clock = new Struct(
     reanchoring: 'u32',
     shedding: 'u32',
     erosionsSeen: 'u32',
-    /** Steps taken below `smallestStep`, which only contact can ask for. */
+    /** Steps taken below `crawlStep`, which only contact can ask for. */
     crawlSteps: 'u32',
     waitedSlots: 'u32',
     finish: 'u32',
@@ -183,6 +193,7 @@ export const Variant = new Struct(
     // Set by the nodes, for the contact and the search.
     lastStep: 'f32',
     sinceSearch: 'f32',
+    hasStepped: 'u32',
     /** All the slots so far, and those spent waiting for room in the list. */
     slots: 'u32',
     fullSlots: 'u32',
@@ -194,6 +205,8 @@ export const Variant = new Struct(
     searchesBegun: 'u32',
     searchesDone: 'u32',
     side: 'u32',
+    /** Of any node before the last search. */
+    earlierTopSpeed: 'f32',
 
     // Contended.
     hold: 'u32',
@@ -248,12 +261,18 @@ const TALLY = {
 } as const;
 export const Tally = new Struct('Tally', TALLY);
 
-/** The same for models with solids in contact, rigid bodies or force probes. */
+/** The same for models with solids in contact, rigid bodies, force probes or steady forces. */
 export const WideTally = new Struct('Tally', {
   ...TALLY,
-  /** How deep solids press the node in this step, and have lately. */
+  /** How deep the node is in a solid in this step, and has lately been; and likewise how much of that presses on it. */
   depthBits: 'u32',
   depth: 'f32',
+  pressedBits: 'u32',
+  pressed: 'f32',
+  /** The change in velocity that has been too small to add so far. */
+  spareX: 'f32',
+  spareY: 'f32',
+  spareZ: 'f32',
   /** How fast a pair closes on a rigid node: see `contact.wgsl.ts`. */
   hasteBits: 'u32',
   /** Of a rigid body, at its first node. */

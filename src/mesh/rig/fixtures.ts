@@ -7,7 +7,8 @@ import type { SceneData } from '../../scene/schema.ts';
 import type { Mesh } from '../model.ts';
 import { extentAlong } from '../selection.ts';
 import { add, boundsOf, cross, range, rotate, scale, subtract, unit, type Bounds, type Vec3 } from '../vector.ts';
-import { travelToTouch } from '../walls.ts';
+import { findClearances } from '../wall-clearance.ts';
+import { travelToTouch } from '../wall-distance.ts';
 
 export interface Fixtures {
   /** The first is the one that moves. It has no speed yet. */
@@ -20,7 +21,7 @@ export interface Fixtures {
 
 /** Nodes within this share of an element of the far end stand on the base. */
 const ON_BASE = 0.05;
-/** A roller meets only nodes, so it must be several elements across. */
+/** A roller is this many elements across, so that it spreads its load over several. */
 const ROLLER_ELEMENTS = 5;
 
 const refuse = (key: string, cause: string, mend: string) => new InputError({ path: ['rig', key], cause, mend });
@@ -98,13 +99,12 @@ export function placeRollers(mesh: Mesh, rig: RigOf<'bend'>): Fixtures {
     throw refuse(key, 'the punch would not pass between the supports', 'Use smaller rollers, or a longer span.');
   }
   const axis = cross(along, direction);
-  const roller = (key: string, diameter: number, offset: number, facing: Vec3) => {
-    if (diameter < 2 * mesh.elementSize) {
-      const cause = `a roller of ${rounded(diameter)} mm would sink between nodes ${rounded(mesh.elementSize)} mm apart`;
-      throw refuse(key, cause, 'Use a larger one, or smaller elements.');
-    }
+  const roller = (diameter: number, offset: number, facing: Vec3) => {
     const middle = add(scale(add(low, high), 0.5), scale(along, offset));
-    const travel = travelToTouch(mesh, nodes, { radius: diameter / 2, axis }, middle, facing);
+    const round = { radius: diameter / 2, axis };
+    const clearances = findClearances(mesh, { normal: facing, round });
+    const wall = { point: middle, normal: facing, direction: facing, round, meetsFaces: true, clearances };
+    const travel = travelToTouch(mesh, wall, nodes);
     if (travel === Infinity) throw refuse('span', 'there is nothing over one of the rollers', 'Change it.');
     const at = add(middle, scale(facing, travel));
     return wallOf({ shape: { type: 'cylinder', diameter, axis }, at, direction: facing, friction });
@@ -112,9 +112,9 @@ export function placeRollers(mesh: Mesh, rig: RigOf<'bend'>): Fixtures {
   const upward = subtract([0, 0, 0], direction);
   return {
     walls: {
-      punch: roller('punchDiameter', punchDiameter, 0, direction),
-      front: roller('supportDiameter', supportDiameter, -span / 2, upward),
-      back: roller('supportDiameter', supportDiameter, span / 2, upward),
+      punch: roller(punchDiameter, 0, direction),
+      front: roller(supportDiameter, -span / 2, upward),
+      back: roller(supportDiameter, span / 2, upward),
     },
     supports: [],
     depth: Math.max(depth, ...mesh.parts.map(({ section }) => section.thickness)),

@@ -14,7 +14,7 @@ const erodes = ({ rigid, section }: ModelPart) =>
   !rigid && section.family === 'solid' && section.layers[0].material.canFail;
 
 /** Between two lists of parts, or within one. */
-function addContact(draft: Draft, sides: ModelPart[][], friction: number, stiffness: number): void {
+function addContact(draft: Draft, sides: ModelPart[][], friction: number, damping: number, stiffness: number): void {
   const [parts, isSelf] = [sides.flat(), sides.length === 1];
   const hasLines = parts.some(({ section }) => section.family === 'line');
   const isEroding = parts.some(erodes);
@@ -25,7 +25,9 @@ function addContact(draft: Draft, sides: ModelPart[][], friction: number, stiffn
   draft.put(`CONTACT_${isEroding ? 'ERODING' : 'AUTOMATIC'}_${pairing}`, {
     surfa: sides.map((side) => draft.partSet(side)),
     surfatyp: sides.map(() => SIDE.partSet),
-    ...{ fs: [friction, friction], sfsa: [stiffness, stiffness] },
+    fs: [friction, friction],
+    vdc: Number((100 * damping).toPrecision(6)),
+    sfsa: [stiffness, stiffness],
     ...(isEroding && { isym: Number(draft.model.scene.symmetry.length > 0), erosop: 1, iadj: 1 }),
     // As here, the penalty comes from mass and the time step, and edges meet edges. SOFT = 2 passes over beams.
     ...(hasLines ? { soft: 1 } : { soft: 2, sbopt: 3, depth: 5 }),
@@ -43,18 +45,19 @@ export const makesContact = ({ section }: ModelPart) =>
 
 /** Parts that are alike towards every other share their cards. */
 export function addContacts(draft: Draft): void {
-  const { scene, parts, frictions } = draft.model;
+  const { scene, parts, frictions, dampings } = draft.model;
   const { contact } = scene;
   if (!contact) return;
   const touching = [...parts.keys()].filter((i) => makesContact(parts[i]));
   const between = (a: number, b: number) => frictionBetween(draft.model, a, b);
-  const classes = groupBy(touching, (a) => frictions && touching.map((b) => between(a, b)).join());
+  const dampingBetween = (a: number, b: number) => dampings?.[a * parts.length + b] ?? contact.damping;
+  const classes = groupBy(touching, (a) => frictions && touching.map((b) => [between(a, b), dampingBetween(a, b)]).join());
   classes.forEach((first, i) => {
     for (const second of classes.slice(i)) {
       const sides = [...new Set([first, second])].map((side) => side.map((part) => parts[part]));
       const friction = between(first[0], second[0]);
       const isOneBody = sides.flat().every(({ rigid }, _, all) => rigid && all.length === 1);
-      if (friction >= 0 && !isOneBody) addContact(draft, sides, friction, contact.stiffness);
+      if (friction >= 0 && !isOneBody) addContact(draft, sides, friction, dampingBetween(first[0], second[0]), contact.stiffness);
     }
   });
 }

@@ -44,7 +44,7 @@ fn gatherNode(variant: u32, index: u32, constants: BodyConstants, at: u32) -> ma
     limitStep(variant, 0.5 * lastStep(variant) / max(bitcast<f32>(tallies[at].hasteBits), 1e-10));
     tallies[at].hasteBits = 0u;
   }
-  let pushed = pushByWalls(variant, at, node, constants.mass / f32(constants.nodeCount), true);
+  let pushed = pushByWalls(variant, at, node, constants.mass, f32(constants.nodeCount), true);
   let impulse = contact.kick * (interval / (node.inverseMass * lastStep(variant))) + pushed.impulse;
   if (pushed.work != 0.0) { tallies[at].contactWork += pushed.work; }
   tallyImpulses(variant, at, node.flags & ~REACTING, impulse, vec3f());

@@ -83,7 +83,7 @@ fn solveTie(tie: Tie, node: Node) {
   if (isTied(node)) {
     let mass = 1.0 / node.inverseMass;
     let load = internalLoad(node);
-    let pushed = readContactKick(tie.variant, tie.node).kick * (mass / lastStep(tie.variant)) + pushByWalls(tie.variant, tie.node, node, mass, false).impulse / intervalOf(tie.variant);
+    let pushed = readContactKick(tie.variant, tie.node).kick * (mass / lastStep(tie.variant)) + pushByWalls(tie.variant, tie.node, node, mass, 1.0, false).impulse / intervalOf(tie.variant);
     let force = load.force - pushed;
     let face = measureFace(tie, node, 0.0);
     let couple = face.ease * (load.moment + cross(face.offset, force));
@@ -122,12 +122,11 @@ fn solveTie(tie: Tie, node: Node) {
   let mass = 1.0 / node.inverseMass;
   let contact = takeContactKick(variant, tie.node);
   limitByContact(variant, tie.node, contact.stiffness);
-  let pushed = pushByWalls(variant, tie.node, node, mass, true);
+  let pushed = pushByWalls(variant, tie.node, node, mass, 1.0, true);
   let impulse = contact.kick * (mass * intervalOf(variant) / lastStep(variant)) + pushed.impulse;
   if (any(impulse != vec3f())) { tallies[tie.node].contactWork += pushed.work - 0.5 * dot(impulse, node.velocity + velocity); }
   tallyImpulses(variant, tie.node, node.flags, impulse, vec3f());
   if ((elements[tie.element].flags & ALIVE) == 0u) {
-    
     moveNode(variant, tie.node, node, node.velocity, node.spin);
     release(tie, node);
     return;

@@ -16,13 +16,18 @@ const PAIR = {
 export const Pair = new Struct('Pair', PAIR);
 
 /** The same for mixed models. */
-export const WidePair = new Struct('Pair', {
-  ...PAIR,
-  friction: 'f32',
-  /** 1 if the face is a solid's, and the node is kept out of it rather than `gap` from it: see `beneath.wgsl.ts`. */
-  isSigned: 'u32',
-  /** How deep it started, which it is allowed to stay. */
+const WIDE_PAIR = { ...PAIR, friction: 'f32', damping: 'f32' } as const;
+export const WidePair = new Struct('Pair', WIDE_PAIR);
+
+/** And where solids can touch. */
+export const SolidPair = new Struct('Pair', {
+  ...WIDE_PAIR,
+  /** Whether one side sinks into the other, by up to `gap`, rather than staying `gap` from it: see `beneath.wgsl.ts`. */
+  sinking: 'u32',
+  /** How much of its depth does not press on it. */
   allowance: 'f32',
+  /** For two edges: a node of each face at the first, and of each at the second. */
+  wings: 'vec4u',
 });
 
 /** A face of a mixed model. A line repeats its second node. Kept in `tables`. */

@@ -9,22 +9,20 @@ import { wgsl } from '../preprocessor.ts';
 import { Element } from '../elements/element-records.ts';
 import { Impulse } from '../nodes/wall-records.ts';
 import { Node, RIGID_CONTACT_MASS, Variant } from '../records.ts';
-import { beneathWgsl } from './beneath.wgsl.ts';
 import { kickWgsl } from './kick.wgsl.ts';
+import { penaltyWgsl } from './penalty.wgsl.ts';
 import { proximityWgsl } from './proximity.wgsl.ts';
+import { solidContactWgsl } from './solid-contact.wgsl.ts';
 
 const pairForceWgsl = (features: Features) => wgsl`
 ${Node.wgsl()}
-${tallyOf(features).wgsl(['kickX', 'kickY', 'kickZ', 'stiffness', ...(isTallyWide(features) ? (['depthBits', 'hasteBits'] as const) : [])])}
+${tallyOf(features).wgsl(['kickX', 'kickY', 'kickZ', 'stiffness', ...(isTallyWide(features) ? (['depthBits', 'pressedBits', 'hasteBits'] as const) : [])])}
 ${Element.wgsl()}
 ${pairOf(features).wgsl()}
 ${proximityWgsl(features)}
 ${kickWgsl}
+${penaltyWgsl}
 
-// Of critical, on the closing speed. It stops touching faces from rattling.
-const CONTACT_DAMPING = 0.1;
-// The share of the remaining distance that a pair may close in one step.
-const CLOSING_SHARE = 0.2;
 // Of one pair's velocity change: a quarter of what the sum can hold.
 const MOST_QUANTA = 536870912.0;
 
@@ -53,73 +51,80 @@ fn frictionForce(before: vec3f, normal: vec3f, slip: vec3f, stiffness: f32, limi
   return tangential * min(limit * inverseSqrt(max(dot(tangential, tangential), 1e-30)), 1.0);
 }
 
-// \`firmness\` scales the pair's stiffness.
-fn pressPair(variant: u32, index: u32, pair: Pair, near: Proximity, firmness: f32) {
+// How a pair stands, and how it moves.
+struct Touch {
+  normal: vec3f,
+  distance: f32,
+  gap: f32,
+  weights: vec4f,
+  velocity: vec3f,
+  // Scales the pair's stiffness; and the gradient of that.
+  firmness: f32,
+  slope: vec3f,
+}
+
+fn pressPair(variant: u32, index: u32, pair: Pair, touch: Touch) {
   let a = nodes[pair.nodes.x];
   let b = nodes[pair.nodes.y];
   let c = nodes[pair.nodes.z];
   let d = nodes[pair.nodes.w];
   let point = nodes[pair.point];
-  let pointWeight = f32(pair.face != NONE);
-  let velocity = mat4x3f(a.velocity, b.velocity, c.velocity, d.velocity) * near.weights + pointWeight * point.velocity;
-  var mass = firmness / max(max(max(a.inverseMass, b.inverseMass), max(c.inverseMass, d.inverseMass)), point.inverseMass);
+  var lightest = 1.0 / max(max(max(a.inverseMass, b.inverseMass), max(c.inverseMass, d.inverseMass)), point.inverseMass);
 #if ${features.bodies}
-  // Two bodies would be too stiff for the step in which they first touch, and part faster than they met.
-  if ((a.flags & b.flags & c.flags & d.flags & point.flags & RIGID) != 0u) { mass /= ${RIGID_CONTACT_MASS}.0; }
+  // Between two bodies, a node counts as no more than it weighs.
+  if ((a.flags & b.flags & c.flags & d.flags & point.flags & RIGID) != 0u) { lightest /= ${RIGID_CONTACT_MASS}.0; }
 #endif
 
   let step = variants[variant].lastStep;
-  let distance = max(length(near.separation), 1e-4 * pair.gap);
-  let normal = near.separation / distance;
-  let closing = -dot(velocity, normal);
+  let mass = touch.firmness * lightest;
   let stiffness = settings[variant].contactRateSquared * mass;
-  let squeeze = pair.gap / distance;
-  let tangentStiffness = stiffness * squeeze * squeeze * (2.0 * squeeze - 1.0);
-  let damping = 2.0 * CONTACT_DAMPING * sqrt(tangentStiffness * mass);
-  let pressure = max(stiffness * (pair.gap - distance) * squeeze * squeeze + damping * closing, 0.0);
-  let friction = frictionForce(pair.frictionForce, normal, velocity * step, stiffness, ${features.mixed ? 'pair.friction' : 'settings[variant].friction'} * pressure);
+  let closing = -dot(touch.velocity, touch.normal);
+  let spring = penalty(stiffness, mass, ${features.mixed ? 'pair.damping' : 'settings[variant].contactDamping'}, touch.gap, touch.distance, closing, step);
+  let friction = frictionForce(pair.frictionForce, touch.normal, touch.velocity * step, stiffness, ${features.mixed ? 'pair.friction' : 'settings[variant].friction'} * spring.force);
   pairs[index].frictionForce = friction;
   pairs[index].wake = TOUCHING;
-
-  // Gershgorin's bound: the weights' sizes add up to 2. A pair that closes fast claims the whole budget.
-  let haste = max(closing, 0.0) * step / (CLOSING_SHARE * distance);
-  let load = 2.0 * step * (tangentStiffness * step + damping) + 4.0 * STIFFNESS_BUDGET * mass * haste * haste;
-  #if ${features.bodies}
-  // A body is far heavier than its nodes, so between two of them that would not do. As bits, -0 is above all.
-  if ((a.flags & RIGID) != 0u && haste > 0.0) { atomicMax(&tallies[pair.nodes.x].hasteBits, bitcast<u32>(haste)); }
+  var force = spring.force * touch.normal + friction;
+#if ${features.solidContact}
+  // A pair that gains in firmness gains in energy, which its sliding must pay for. Across a mesh, neighbours' terms cancel.
+  let depth = max(touch.gap - touch.distance, 0.0);
+  force -= touch.slope * (0.5 * settings[variant].contactRateSquared * lightest * depth * depth * pow(touch.gap / touch.distance, 4.0 / 3.0));
 #endif
-  let impulse = (pressure * normal + friction) * step;
-  for (var corner = 0; corner < 4; corner++) { kickNode(variant, pair.nodes[corner], near.weights[corner], impulse, load); }
-  kickNode(variant, pair.point, pointWeight, impulse, load);
+#if ${features.bodies}
+  // A body is far heavier than its nodes, so their load would not slow its step. As bits, -0 is above all.
+  if ((a.flags & RIGID) != 0u && spring.haste > 0.0) { atomicMax(&tallies[pair.nodes.x].hasteBits, bitcast<u32>(spring.haste)); }
+#endif
+  for (var corner = 0; corner < 4; corner++) { kickNode(variant, pair.nodes[corner], touch.weights[corner], force * step, spring.load); }
+  kickNode(variant, pair.point, f32(pair.face != NONE), force * step, spring.load);
 }
 
-#if ${features.solidContact}
-${beneathWgsl}
+// Many pairs of edges meet where two nodes do, and each node is held by its own pairs with faces too.
+const EDGE_FIRMNESS = 0.3;
 
-// Solids are stiffer through their depth than shells across theirs.
-const SOLID_FIRMNESS = 3.0;
-
-// Returns how far the node is from touching, or TOUCHING.
-fn pressSolid(variant: u32, index: u32, pair: Pair, places: mat4x3f) -> f32 {
-  let under = beneath(pair, places);
-  let depth = under.depth - pair.allowance;
-  if (depth <= 0.0 || under.share == 0.0 || depth >= pair.gap || !isIntact(pair)) { return max(-depth, 0.0); }
-  if (pair.wake != TOUCHING) {
-    // A node that is deeper than it could have come through this face, or a neighbour, has come in by another side.
-    let velocities = mat4x3f(nodes[pair.nodes.x].velocity, nodes[pair.nodes.y].velocity, nodes[pair.nodes.z].velocity, nodes[pair.nodes.w].velocity);
-    let closing = max(dot(velocities * under.weights - nodes[pair.point].velocity, under.normal), 0.0);
-    let lately = closing * variants[variant].lastStep * f32(settings[variant].searchPeriod + 2u);
-    if (depth > 1.5 * tallies[pair.point].depth + lately + 0.01 * pair.gap) { return 0.0; }
+// For shells and beams, which keep their thickness between them. Returns how far the pair is from touching, or TOUCHING.
+fn pressApart(variant: u32, index: u32, pair: Pair, places: mat4x3f, travel: f32) -> f32 {
+  let near = proximity(pair, places);
+  let distance = max(length(near.separation), 1e-4 * pair.gap);
+  if (distance >= pair.gap + travel) { return distance - pair.gap; }
+  let normal = near.separation / distance;
+  let velocity = relativeVelocity(pair, near.weights);
+  let approach = -dot(velocity, normal) * variants[variant].lastStep;
+  if (distance >= pair.gap + max(FORESIGHT * approach, -approach) || !isIntact(pair)) { return max(distance - pair.gap, 0.0); }
+  var gap = pair.gap;
+  if (pair.wake != TOUCHING && distance + abs(approach) < gap) {
+    // It is nearer than it could have come, as when erosion bares a face. Its spring starts here, with no energy in it.
+    gap = distance + abs(approach);
+    pairs[index].gap = gap;
   }
-  atomicMax(&tallies[pair.point].depthBits, bitcast<u32>(under.depth));
-  pressPair(variant, index, pair, Proximity((pair.gap - depth) * under.normal, -under.weights, true), SOLID_FIRMNESS * under.share);
+  pressPair(variant, index, pair, Touch(normal, distance, gap, near.weights, velocity, select(1.0, EDGE_FIRMNESS, pair.face == NONE), vec3f()));
   return TOUCHING;
 }
-#endif
 
-// \`reach\` bounds how far any node has moved since the search. Most candidates sleep through most steps.
-fn solvePair(variant: u32, index: u32, reach: f32) {
-  if (reach < pairs[index].wake) { return; }
+${features.solidContact ? solidContactWgsl : ''}
+
+// \`reach\` bounds how far any node has moved since the search, and \`ahead\` how far it will within a spring's foresight.
+// Most candidates sleep through most steps.
+fn solvePair(variant: u32, index: u32, reach: f32, ahead: f32) {
+  if (reach + ahead < pairs[index].wake) { return; }
   let pair = pairs[index];
   let origin = nodes[pair.nodes.x];
   let places = mat4x3f(
@@ -128,23 +133,14 @@ fn solvePair(variant: u32, index: u32, reach: f32) {
     between(origin, nodes[pair.nodes.w]),
     between(origin, nodes[pair.point]),
   );
-  var sleep = 0.0;
-  if (${features.solidContact ? 'pair.isSigned != 0u' : 'false'}) {
+  var clearance: f32;
 #if ${features.solidContact}
-    let distance = pressSolid(variant, index, pair, places);
-    if (distance == TOUCHING) { return; }
-    sleep = sleepFor(distance, 0.0);
+  if (pair.sinking != NEVER) { clearance = pressSolid(variant, index, pair, places); } else
 #endif
-  } else {
-    let near = proximity(pair, places);
-    if (near.bears && dot(near.separation, near.separation) < pair.gap * pair.gap && isIntact(pair)) {
-      pressPair(variant, index, pair, near, 1.0);
-      return;
-    }
-    sleep = sleepFor(length(near.separation), pair.gap);
-  }
+  { clearance = pressApart(variant, index, pair, places, 2.0 * ahead); }
+  if (clearance == TOUCHING) { return; }
   if (pair.wake == TOUCHING) { pairs[index].frictionForce = vec3f(); }
-  pairs[index].wake = reach + sleep;
+  pairs[index].wake = reach + sleepFor(clearance);
 }
 `;
 
@@ -181,8 +177,10 @@ fn main(
   if (variants[variant].hold != 0u) { return; }
   // The host sizes the dispatch from an old count, so each invocation strides over the list.
   let first = settings[variant].firstPair + variants[variant].side * settings[variant].pairCapacity;
+  let topSpeed = select(bitcast<f32>(variants[variant].topSpeedBits), variants[variant].earlierTopSpeed, variants[variant].sinceSearch == 0.0);
+  let reach = topSpeed * variants[variant].sinceSearch;
   for (var i = (group.x - 1u) * LANES + lane; i < variants[variant].pairs; i += (groups.x - 1u) * LANES) {
-    solvePair(variant, first + i, bitcast<f32>(variants[variant].topSpeedBits) * variants[variant].sinceSearch);
+    solvePair(variant, first + i, reach, FORESIGHT * topSpeed * variants[variant].lastStep);
   }
 #endif
 }

@@ -71,13 +71,18 @@ fn areClear(variant: u32, thickness: f32, first: Face, second: Face) -> bool {
     || (first.piece == second.piece && all(min(nearestLessHalf, nearest - mostFacing) >= margin));
 }
 
-fn inheritFriction(variant: u32, pair: ptr<function, Pair>) {
+// A pair that touches goes on with its friction, and with its spring where that started.
+fn inherit(variant: u32, pair: ptr<function, Pair>) {
   var link = buckets[pairBucket(variant, variants[variant].searchesBegun, *pair)];
   while (link != 0u) {
     let old = pairs[link - 1u];
     if (all(old.nodes == (*pair).nodes) && old.point == (*pair).point && old.face == (*pair).face) {
       (*pair).frictionForce = old.frictionForce;
       (*pair).wake = TOUCHING;
+#if ${solidContact}
+      (*pair).allowance = old.allowance;
+#endif
+      (*pair).gap = old.gap;
       return;
     }
     link = old.next;
@@ -100,32 +105,45 @@ fn placeOf(node: u32, ownRing: vec4u, otherRing: vec4u, own: mat4x3f, other: mat
   return place;
 }
 
-// Returns whether the pair could touch.
-fn admit(variant: u32, pair: ptr<function, Pair>, first: Face, second: Face, isOnSecond: bool) -> bool {
+// Returns whether the pair could touch. \`firstLeads\` if the first face has its point, or its first edge.
+fn admit(variant: u32, pair: ptr<function, Pair>, first: Face, second: Face, firstLeads: bool) -> bool {
   let thickness = (*pair).gap;
   let now = placesOf(*pair, first, second, first.now, second.now);
-  let distance = length(proximity(*pair, now).separation);
+  let near = proximity(*pair, now);
+  let distance = length(near.separation);
   if (distance >= thickness + settings[variant].margin) { return false; }
   let initial = placesOf(*pair, first, second, first.initial, second.initial);
-  let initialSeparation = proximity(*pair, initial).separation;
 #if ${solidContact}
-  // Between two solids, or for a shell that starts right on a solid, there is no thickness to press on.
-  let isApart = first.piece != second.piece;
-  var face = first;
-  if (isOnSecond) { face = second; }
-  if ((*pair).face != NONE && face.facet.depth > 0.0 && (thickness == 0.0 || (isApart && length(initialSeparation) < 0.01 * thickness))) {
-    return admitToSolid(variant, pair, face, isApart, now, initial);
+  if (first.facet.depth + second.facet.depth > 0.0) {
+    var leading = second;
+    var trailing = first;
+    if (firstLeads) {
+      leading = first;
+      trailing = second;
+    }
+    if (thickness == 0.0 || (first.piece != second.piece && startsOnSolid(variant, *pair, leading, trailing, initial))) {
+      return admitToSolid(variant, pair, leading, trailing, now);
+    }
   }
 #endif
-  (*pair).gap = contactGap(variant, thickness, initialSeparation, first, second);
-  (*pair).wake = sleepFor(distance, (*pair).gap);
-  return distance < (*pair).gap + settings[variant].margin && (*pair).gap >= 1e-3 * thickness;
+  (*pair).gap = contactGap(variant, thickness, proximity(*pair, initial).separation, first, second);
+  (*pair).wake = sleepFor(distance - (*pair).gap);
+  if (distance >= (*pair).gap + settings[variant].margin || (*pair).gap < 1e-3 * thickness) { return false; }
+  if (variants[variant].hasStepped == 0u && distance < thickness) { limitFirstStep(variant, *pair, near); }
+  return true;
 }
 
-fn considerPair(variant: u32, candidate: Pair, first: Face, second: Face, isOnSecond: bool) {
+// The first step is chosen before any pair can ask for less, and must not carry one that starts close right across.
+fn limitFirstStep(variant: u32, pair: Pair, near: Proximity) {
+  let closing = -dot(relativeVelocity(pair, near.weights), near.separation);
+  let stable = 0.1 * dot(near.separation, near.separation) / max(closing, 1e-20);
+  if (stable < settings[variant].firstStep) { atomicMin(&variants[variant].evenStepBits, bitcast<u32>(stable)); }
+}
+
+fn considerPair(variant: u32, candidate: Pair, first: Face, second: Face, firstLeads: bool) {
   var pair = candidate;
-  if (!admit(variant, &pair, first, second, isOnSecond)) { return; }
-  inheritFriction(variant, &pair);
+  if (!admit(variant, &pair, first, second, firstLeads)) { return; }
+  inherit(variant, &pair);
 
   // The count goes on past the capacity, which tells the host how much room to make before the variant may step again.
   let slot = atomicAdd(&variants[variant].pairs, 1u);
@@ -152,8 +170,10 @@ fn considerFaces(variant: u32, first: Face, second: Face) {
   let thickness = 0.5 * (first.facet.thickness + second.facet.thickness);
 #if ${mixed}
   var friction = settings[variant].friction;
-  let frictions = settings[variant].frictionTable;
-  if (frictions != NONE) { friction = tableFloat(frictions + first.facet.part * settings[variant].partCount + second.facet.part); }
+  var damping = settings[variant].contactDamping;
+  let pairing = first.facet.part * settings[variant].partCount + second.facet.part;
+  if (settings[variant].frictionTable != NONE) { friction = tableFloat(settings[variant].frictionTable + pairing); }
+  if (settings[variant].dampingTable != NONE) { damping = tableFloat(settings[variant].dampingTable + pairing); }
   if (friction < 0.0 || (first.facet.body != NONE && first.facet.body == second.facet.body)) { return; }
 #endif
   if (areClear(variant, thickness, first, second)) { return; }
@@ -166,7 +186,6 @@ fn considerFaces(variant: u32, first: Face, second: Face) {
   var tests = (firstOwns & unshared(firstRing, secondRing))
     | ((secondOwns & unshared(secondRing, firstRing)) << 4u)
     | ((firstEdges * ((secondOwns >> 4u) & 15u)) << 8u);
-  if (${solidContact} && thickness == 0.0) { tests &= 255u; }
 
   while (tests != 0u) {
     let test = firstTrailingBit(tests);
@@ -175,7 +194,9 @@ fn considerFaces(variant: u32, first: Face, second: Face) {
     pair.gap = thickness;
 #if ${mixed}
     pair.friction = friction;
+    pair.damping = damping;
 #endif
+    var firstLeads = test < 4u;
     if (test < 8u) {
       pair.point = select(secondRing, firstRing, test < 4u)[test & 3u];
       pair.nodes = select(firstRing, secondRing, test < 4u);
@@ -185,11 +206,12 @@ fn considerFaces(variant: u32, first: Face, second: Face) {
       let other = edgeOf(secondRing, test & 3u);
       if (any(one.xxyy == other.xyxy)) { continue; }
       // Ordered by node, so that the pair is the same whichever face finds it.
-      pair.nodes = select(vec4u(other, one), vec4u(one, other), one.x < other.x);
+      firstLeads = one.x < other.x;
+      pair.nodes = select(vec4u(other, one), vec4u(one, other), firstLeads);
       pair.point = pair.nodes.x;
       pair.face = NONE;
     }
-    considerPair(variant, pair, first, second, test < 4u);
+    considerPair(variant, pair, first, second, firstLeads);
   }
 }
 `;

@@ -120,6 +120,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
       variants[variant].side = 1u - variants[variant].keptSide;
       variants[variant].pairs = 0u;
       variants[variant].sinceSearch = 0.0;
+      variants[variant].earlierTopSpeed = bitcast<f32>(variants[variant].topSpeedBits);
       variants[variant].topSpeedBits = 0u;
       variants[variant].searchesBegun = variants[variant].searchesDone;
     }

@@ -21,7 +21,7 @@ export const searchKernel = (features: Features) =>
       tables: 'read',
     },
     wgsl`
-${Variant.wgsl(['hold', 'pairs', 'overlap'])}
+${Variant.wgsl(['hold', 'pairs', 'overlap', 'evenStepBits'])}
 ${gridWgsl(features)}
 ${proximityWgsl(features)}
 ${facePairWgsl(features)}

@@ -2,10 +2,12 @@
 import type { Features } from '../features.ts';
 import { wgsl } from '../preprocessor.ts';
 import { platenWgsl } from './platen.wgsl.ts';
+import { wallFirmnessWgsl } from './wall-firmness.wgsl.ts';
 import { wallMotionWgsl } from './wall-motion.wgsl.ts';
 
 export const clockWgsl = ({ curvedSpeeds }: Features) => wgsl`
 ${wallMotionWgsl}
+${wallFirmnessWgsl}
 ${platenWgsl}
 
 // Only what needs less than the ceiling reports its stable step. Staying a little below the last report, and trying
@@ -35,6 +37,7 @@ fn advanceClock(variant: u32) {
     let index = settings[variant].firstWall + i;
     var wall = settleWall(variant, index);
     let impulse = lastImpulse(variant, index);
+    wall.firmness = firmnessAfter(variant, index, impulses[index].nearMass);
     impulses[index] = Impulse();
     // The nodes need the plane's speed before their force is known. The plane makes up the difference a step later.
     wall.planeSpeed = wall.speed.x + wall.speed.y - wall.lead / step;
@@ -52,7 +55,7 @@ fn advanceClock(variant: u32) {
   clocks[variant].previousStep = clocks[variant].step;
   clocks[variant].step = step;
   clocks[variant].stepCeiling = min(step * select(1.0, GROWTH, steps % GROWTH_PERIOD == 0u), settings[variant].largestStep);
-  clocks[variant].crawlSteps += u32(step < settings[variant].smallestStep);
+  clocks[variant].crawlSteps += u32(step < settings[variant].crawlStep);
   clocks[variant].topSpeed = bitcast<f32>(variants[variant].topSpeedBits);
   clocks[variant].advancing = 1u;
   clocks[variant].ending = u32(time.y - 0.5 * step >= settings[variant].endTime - time.x || steps >= settings[variant].stepLimit || clocks[variant].finish != 0u);

@@ -1,10 +1,11 @@
 /** What every kernel that moves nodes shares: free nodes, those of rigid bodies, and tied ones. */
 import { kickWgsl } from '../contact/kick.wgsl.ts';
+import { penaltyWgsl } from '../contact/penalty.wgsl.ts';
 import { tallyOf, type Features } from '../features.ts';
 import type { Bindings } from '../kernel.ts';
 import { wgsl } from '../preprocessor.ts';
 import { Impulse } from './wall-records.ts';
-import { Node, Variant } from '../records.ts';
+import { Node, Variant, THICKNESS_TRAVEL } from '../records.ts';
 import { gatherWgsl } from './gather.wgsl.ts';
 import { prescribedWgsl } from './prescribed.wgsl.ts';
 import { STEP_LIMITS, stepLimitWgsl } from './step-limit.wgsl.ts';
@@ -50,6 +51,8 @@ fn takeContactKick(variant: u32, index: u32) -> ContactKick {
   if (taken.stiffness > 0.0 || depth > 1e-9) {
     tallies[index].depth = max(bitcast<f32>(tallies[index].depthBits), 0.95 * depth);
     tallies[index].depthBits = 0u;
+    tallies[index].pressed = bitcast<f32>(tallies[index].pressedBits);
+    tallies[index].pressedBits = 0u;
   }
 #endif
   return taken;
@@ -60,7 +63,7 @@ fn limitByContact(variant: u32, index: u32, stiffness: f32) {
   if (stiffness == 0.0) { return; }
   let stable = lastStep(variant) * sqrt(STIFFNESS_BUDGET / stiffness);
   // A hard impact may need very short steps for a moment. A jam would need them for good.
-  if (stable < select(0.05, 1.0, clocks[variant].crawlSteps > 1000u) * settings[variant].smallestStep) {
+  if (stable < select(0.05, 1.0, clocks[variant].crawlSteps > 1000u) * settings[variant].crawlStep) {
     atomicMin(&variants[variant].failure, 4u * (index - settings[variant].firstNode) + JAMMED_CONTACT);
   } else {
     limitStep(variant, stable);
@@ -78,14 +81,13 @@ fn watchCandidates(variant: u32, offset: vec3f, velocity: vec3f) {
 
   let speed = length(velocity);
   if (speed > clocks[variant].topSpeed) { atomicMax(&variants[variant].topSpeedBits, bitcast<u32>(speed)); }
-  // No node may jump a wall's thickness between two steps.
-  limitStep(variant, 0.2 * settings[variant].thinnestWall / max(speed, 1e-10));
+  limitStep(variant, ${THICKNESS_TRAVEL} * settings[variant].thinnestWall / max(speed, 1e-10));
 }
 `;
 
 export const nodeStepWgsl = (features: Features) => wgsl`
 ${Variant.wgsl([...STEP_LIMITS, 'topSpeedBits', 'hold', 'failure', 'searchWanted'])}
-${Impulse.wgsl(['coarse', 'fine'])}
+${Impulse.wgsl(['coarse', 'fine', 'nearMass'])}
 ${Node.wgsl()}
 ${tallyOf(features).wgsl()}
 ${gatherWgsl(features)}
@@ -93,6 +95,7 @@ ${stepLimitWgsl}
 ${prescribedWgsl}
 ${wallGapWgsl(features)}
 ${kickWgsl}
+${penaltyWgsl}
 ${contactWgsl(features)}
 
 // The time over which this step's forces act, and the step that contact worked with.

@@ -66,6 +66,21 @@ fn gainMass(variant: u32, index: u32, node: ptr<function, Node>) {
 }
 #endif
 
+#if ${features.steadyForces}
+// The part of a change in velocity that an f32 can add exactly. The rest waits for later steps, so that gravity is not
+// rounded away at speed.
+fn withSpare(index: u32, velocity: vec3f, change: vec3f) -> vec3f {
+  let total = change + vec3f(tallies[index].spareX, tallies[index].spareY, tallies[index].spareZ);
+  let powerOfTwo = bitcast<vec3f>(bitcast<vec3u>(velocity) & vec3u(0x7f800000u));
+  let quantum = max(powerOfTwo, vec3f(1.0 / 1073741824.0)) / 8388608.0;
+  let added = round(total / quantum) * quantum;
+  tallies[index].spareX = total.x - added.x;
+  tallies[index].spareY = total.y - added.y;
+  tallies[index].spareZ = total.z - added.z;
+  return added;
+}
+#endif
+
 fn advanceNode(variant: u32, index: u32) {
   var node = nodes[index];
   if (clocks[variant].shedding != 0u && (node.flags & LOOSE) == 0u) {
@@ -90,12 +105,16 @@ fn advanceNode(variant: u32, index: u32) {
   let load = internalLoad(node);
   let fall = bodyAcceleration(variant, node) * interval;
   var contactKick = vec3f();
-#if ${features.contact}
+#if ${features.contact || features.wallSurvey}
   let contact = takeContactKick(variant, index);
   limitByContact(variant, index, contact.stiffness);
   contactKick = contact.kick * (interval / lastStep(variant));
 #endif
-  var velocity = node.velocity + (fall + contactKick - load.force * (node.inverseMass * interval));
+  var change = fall + contactKick - load.force * (node.inverseMass * interval);
+#if ${features.steadyForces}
+  change = withSpare(index, node.velocity, change);
+#endif
+  var velocity = node.velocity + change;
   var spin = node.spin - load.moment * (node.inverseInertia * interval);
 
   // Damping acts on the mean of the old and new velocities, which is stable at any strength. It takes its share of
@@ -159,6 +178,7 @@ fn handOn(variant: u32) {
   if (clocks[variant].advancing != 0u) {
     variants[variant].lastStep = clocks[variant].step;
     variants[variant].sinceSearch += clocks[variant].step;
+    variants[variant].hasStepped = 1u;
     variants[variant].keptSide = variants[variant].side;
     variants[variant].keptPairs = variants[variant].pairs;
     if ((clocks[variant].steps & 1u) == 0u) { atomicStore(&variants[variant].oddStepBits, NONE); } else { atomicStore(&variants[variant].evenStepBits, NONE); }

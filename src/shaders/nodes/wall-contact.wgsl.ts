@@ -1,8 +1,11 @@
 /** A wall constrains the nodes' velocities, so unless it is made soft it adds no compliance and keeps the step. */
 import type { Features } from '../features.ts';
 import { wgsl } from '../preprocessor.ts';
+import { wallFirmnessWgsl } from './wall-firmness.wgsl.ts';
 
-export const wallContactWgsl = ({ softWalls, crushFront, mixed }: Features) => wgsl`
+export const wallContactWgsl = ({ softWalls, crushFront, mixed, wallSurvey }: Features) => wgsl`
+${wallFirmnessWgsl}
+
 // A velocity change along the wall's normal, with the friction that it brings.
 struct WallKick {
   push: vec3f,
@@ -41,7 +44,7 @@ fn frontCapacity(node: Node) -> f32 {
 
 // What keeps a node on its side of the wall. \`free\` masks its held freedoms.
 fn wallKick(variant: u32, wall: u32, index: u32, node: Node, velocity: vec3f, free: vec3f, interval: f32) -> WallKick {
-  let gap = wallGap(wall, node);
+  let gap = wallGap(wall, index, node);
   let normal = gap.normal;
   let direction = walls[wall].direction;
   var distance = gap.distance;
@@ -61,7 +64,11 @@ fn wallKick(variant: u32, wall: u32, index: u32, node: Node, velocity: vec3f, fr
   let relative = velocity - walls[wall].planeSpeed * direction;
   let mobility = dot(free * normal, normal);
   let needed = -(distance / clocks[variant].step + dot(relative, normal)) / max(mobility, 1e-3);
-  var push = min(walls[wall].firmness * needed, limit);
+  var push = needed;
+#if ${wallSurvey}
+  if (needed > 0.0) { push *= firmnessAfter(variant, wall, atomicLoad(&impulses[wall].nearMass)); }
+#endif
+  push = min(push, limit);
 #if ${softWalls}
   if (walls[wall].curve != NONE) { push = softPush(variant, wall, node, -distance, -dot(relative, normal), interval); }
 #endif

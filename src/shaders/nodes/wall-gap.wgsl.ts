@@ -9,21 +9,34 @@ struct WallGap {
   distance: f32,
 }
 
-fn wallGap(wall: u32, node: Node) -> WallGap {
-  let normal = walls[wall].normal;
+// From the wall's point to a node, as a coarse and a fine part.
+fn armFromWall(wall: u32, node: Node) -> mat2x3f {
   let coarse = fenced(node.anchor - walls[wall].anchor - walls[wall].travel.x * walls[wall].direction);
   let fine = node.offset - walls[wall].offset - walls[wall].travel.y * walls[wall].direction;
+  return mat2x3f(coarse, fine);
+}
+
+// Without the part along a cylinder's axis.
+fn radial(wall: u32, arm: vec3f) -> vec3f { return arm - dot(arm, walls[wall].normal) * walls[wall].normal; }
+
+// How far a node stays from the wall. It is negative only where a face starts inside a round wall.
+fn clearanceAt(wall: u32, index: u32) -> f32 { return tableFloat(walls[wall].clearanceTable + index - walls[wall].firstNode); }
+
+fn wallGap(wall: u32, index: u32, node: Node) -> WallGap {
+  let parts = armFromWall(wall, node);
+  var gap = WallGap(walls[wall].normal, dot(parts[0], walls[wall].normal) + dot(parts[1], walls[wall].normal));
 #if ${nodeGroups}
   if ((node.flags & walls[wall].group) != walls[wall].group) { return WallGap(walls[wall].direction, UNBOUNDED); }
 #endif
 #if ${roundWalls}
   if (walls[wall].radius > 0.0) {
-    let arm = (coarse + fine) - dot(coarse + fine, normal) * normal;
+    let arm = radial(wall, parts[0] + parts[1]);
     let reach = max(length(arm), 1e-6 * walls[wall].radius);
-    return WallGap(arm / reach, reach - walls[wall].radius);
+    gap = WallGap(arm / reach, reach - walls[wall].radius);
   }
 #endif
-  return WallGap(normal, dot(coarse, normal) + dot(fine, normal));
+  if (gap.distance < walls[wall].reach && walls[wall].clearanceTable != NONE) { gap.distance -= max(clearanceAt(wall, index), 0.0); }
+  return gap;
 }
 
 // For the part of a node's impulse that is the crush force.

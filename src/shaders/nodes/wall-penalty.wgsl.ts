@@ -2,9 +2,8 @@
 import { wgsl } from '../preprocessor.ts';
 
 export const wallPenaltyWgsl = wgsl`
-// Times the step squared, for each mass; and its share of critical damping.
+// Times the step squared, for each mass.
 const WALL_STIFFNESS = 0.25;
-const WALL_DAMPING = 0.1;
 
 struct WallPush {
   impulse: vec3f,
@@ -12,19 +11,22 @@ struct WallPush {
   work: f32,
 }
 
-// \`mass\` sets the stiffness. The walls feel it only if \`reacting\`.
-fn pushByWalls(variant: u32, index: u32, node: Node, mass: f32, reacting: bool) -> WallPush {
+// The node is one of \`count\` that share \`wholeMass\`, which sets the stiffness unless the wall is lighter. The walls feel it only if \`reacting\`.
+fn pushByWalls(variant: u32, index: u32, node: Node, wholeMass: f32, count: f32, reacting: bool) -> WallPush {
   var total: WallPush;
   let interval = intervalOf(variant);
   let rate = sqrt(WALL_STIFFNESS) / settings[variant].firstStep;
   for (var i = 0u; i < settings[variant].wallCount; i++) {
     let wall = settings[variant].firstWall + i;
-    let gap = wallGap(wall, node);
-    if (gap.distance >= 0.0) { continue; }
+    let gap = wallGap(wall, index, node);
     let relative = node.velocity - walls[wall].planeSpeed * walls[wall].direction;
     let closing = -dot(relative, gap.normal);
-    var force = mass * rate * (2.0 * WALL_DAMPING * closing - rate * gap.distance);
+    let depth = meanDepth(-gap.distance, closing * interval);
+    if (depth == 0.0) { continue; }
+    let mass = wholeMass / (count * max(wholeMass * walls[wall].inverseMass, 1.0));
+    var force = mass * rate * (rate * depth + select(0.0, 2.0 * settings[variant].contactDamping * closing, gap.distance < 0.0));
     if (walls[wall].curve != NONE) {
+      if (gap.distance >= 0.0) { continue; }
       let reading = readCurve(walls[wall].curve, -gap.distance);
       let slope = max(reading.slope, 0.0);
       force = reading.value + slope * reading.beyond + 2.0 * walls[wall].damping * sqrt(slope * mass) * closing;

@@ -9,7 +9,7 @@ export const Wall = new Struct('Wall', {
   inverseMass: 'f32',
   /** Or a cylinder's axis; zeros for a sphere. */
   normal: 'vec3f',
-  /** The share of a node's penetration that one step removes: 1, unless the wall is too light for that to be stable. */
+  /** The share of a node's penetration that one step removes: 1, unless the wall has met too much mass for that to be stable. */
   firmness: 'f32',
   direction: 'vec3f',
   /** The speed of the plane in this step. */
@@ -30,6 +30,13 @@ export const Wall = new Struct('Wall', {
   radius: 'f32',
   /** The bit of the node group that meets it, or 0 for all nodes. */
   group: 'u32',
+  /** Where `tables` holds each node's clearance from the model's first on, or NONE. */
+  clearanceTable: 'u32',
+  firstNode: 'u32',
+  /** A node that is further away cannot touch, nor can its faces. */
+  reach: 'f32',
+  /** 1 for a round wall that meets faces and edges. */
+  meetsFaces: 'u32',
 });
 
 /** A body acceleration. Kept in `tables`. */
@@ -38,5 +45,5 @@ export const Pull = new Struct('Pull', { x: 'f32', y: 'f32', z: 'f32', curve: 'u
 /** What prescribes one freedom: the velocity is base + value x curve. Kept in `tables`, six together. */
 export const Drive = new Struct('Drive', { base: 'f32', value: 'f32', curve: 'u32', begins: 'f32', ends: 'f32' });
 
-/** A wall's impulse in this step, in fixed point. */
-export const Impulse = new Struct('Impulse', { coarse: 'i32', fine: 'i32' });
+/** A wall's impulse in this step, and the mass of the nodes that are about to touch it, in fixed point. */
+export const Impulse = new Struct('Impulse', { coarse: 'i32', fine: 'i32', nearMass: 'u32' });

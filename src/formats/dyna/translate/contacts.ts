@@ -72,7 +72,14 @@ function frictionOf(entry: Entry): number {
   return entry.get('fs');
 }
 
-type Pair = { between: [string[], string[]]; friction: number };
+/** VDC is in per cent of critical. */
+function dampingOf(entry: Entry): number {
+  const damping = entry.get('vdc') / 100;
+  if (damping < 0 || damping > 1) throw entry.unsupported('a VDC below 0 or above 100 has no counterpart');
+  return damping;
+}
+
+type Pair = { between: [string[], string[]]; friction: number; damping?: number };
 
 function pairsOf(entry: Entry, first: DeckPart[], second: DeckPart[]): Pair[] {
   const [option, factor] = [frictionOf(entry), entry.get('fsf')];
@@ -151,8 +158,9 @@ export function addContacts(translation: Translation): void {
       if (!sides.every(({ length }) => length))
         return entry.accept().replace('one of its sides is empty, so it is left out');
       used.push(entry);
+      const damping = given({ damping: dampingOf(entry) });
       for (const pair of pairsOf(entry, sides[0], sides[1])) {
-        translation.trace(['contact', 'pairs', pairs.push(pair) - 1], entry.place('fs'));
+        translation.trace(['contact', 'pairs', pairs.push({ ...pair, ...damping }) - 1], entry.place('fs'));
       }
     });
   }

@@ -136,7 +136,7 @@ export function placeWall(translation: Translation, entry: Entry, spec: WallSpec
   }
   const name = translation.names.take('wall', spec.id ?? Object.keys(translation.scene.walls).length + 1, spec.title);
   const only = nodes.length < all.length && translation.select(nodes, 'meeting', name);
-  translation.put('walls', name, { ...wall, ...given({ ...spec.rest, nodes: only }) }, entry.place());
+  translation.put('walls', name, { ...wall, meets: 'nodes', ...given({ ...spec.rest, nodes: only }) }, entry.place());
   if (spec.id) translation.wallsById.set(spec.id, name);
 }
 

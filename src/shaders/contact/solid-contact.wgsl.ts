@@ -1,0 +1,57 @@
+/** The force on a node or an edge that has sunk into a solid. */
+import { wgsl } from '../preprocessor.ts';
+import { beneathWgsl } from './beneath.wgsl.ts';
+
+export const solidContactWgsl = wgsl`
+${beneathWgsl}
+
+// Solids are stiffer through their depth than shells across theirs.
+const SOLID_FIRMNESS = 3.0;
+// The sine of the angle by which an edge's faces may lean towards what it meets.
+const LEAN = 0.1;
+
+// How deep a pair's nodes have lately been in a solid, and how much of that has pressed on them.
+fn recentDepths(pair: Pair) -> vec2f {
+  var most = vec2f(tallies[pair.point].depth, tallies[pair.point].pressed);
+  if (pair.face != NONE) { return most; }
+  for (var i = 1; i < 4; i++) { most = max(most, vec2f(tallies[pair.nodes[i]].depth, tallies[pair.nodes[i]].pressed)); }
+  return most;
+}
+
+fn rememberDepths(pair: Pair, depth: f32, pressed: f32) {
+  for (var i = 0; i < select(1, 4, pair.face == NONE); i++) {
+    let node = select(pair.point, pair.nodes[i], pair.face == NONE);
+    atomicMax(&tallies[node].depthBits, bitcast<u32>(depth));
+    if (pressed > 0.0) { atomicMax(&tallies[node].pressedBits, bitcast<u32>(pressed)); }
+  }
+}
+
+// Returns how far the pair is from touching, or TOUCHING.
+fn pressSolid(variant: u32, index: u32, pair: Pair, places: mat4x3f) -> f32 {
+  let under = beneath(pair, places);
+  let clearance = max(-under.depth, 0.0);
+  if (under.share == 0.0 || under.depth >= pair.gap || !isIntact(pair)) { return select(clearance, 0.0, pair.face == NONE); }
+  let velocity = relativeVelocity(pair, under.weights);
+  let step = variants[variant].lastStep;
+  let approach = -dot(velocity, under.normal) * step;
+  if (clearance > max(FORESIGHT * approach, -approach)) { return clearance; }
+
+  // What it has sunk by other ways than against this spring does not press on it, so contact makes no energy.
+  var allowance = clamp(under.depth, 0.0, pair.allowance);
+  if (pair.wake != TOUCHING) {
+    if (under.lean > LEAN) { return 0.0; }
+    // One that is deeper than it could have come through this face, or a neighbour, has come in by another side.
+    let recent = recentDepths(pair);
+    let lately = max(approach, 0.0) * f32(settings[variant].searchPeriod + 2u);
+    let isFromStart = pair.sinking == FROM_START && variants[variant].hasStepped == 0u;
+    if (under.depth > 1.5 * recent.x + lately + 0.01 * pair.gap && !isFromStart) { return 0.0; }
+    let isHandedOver = under.share * BORDER * length(places[0]) <= 2.0 * length(velocity) * step;
+    allowance = max(under.depth - select(0.0, recent.y, isHandedOver), 0.0);
+  }
+  if (allowance != pair.allowance) { pairs[index].allowance = allowance; }
+  if (under.depth > 0.0) { rememberDepths(pair, under.depth, under.depth - allowance); }
+  let firmness = SOLID_FIRMNESS * select(1.0, 0.5, pair.face == NONE);
+  pressPair(variant, index, pair, Touch(under.normal, pair.gap - under.depth, pair.gap - allowance, under.weights, velocity, firmness * under.share, firmness * under.slope));
+  return TOUCHING;
+}
+`;

@@ -23,12 +23,18 @@ const inTime = ({ scene }: Model, size: number, curve?: Curve) =>
   range(0.013, 20, 0.0497).map((share) => size * (curve ? valueAt(curve, share * scene.endTime) : 1));
 
 const drivesOf = (model: Model, drives: Drives = []) =>
-  range(0, 6).map((freedom) => {
-    if (!drives[freedom]) return undefined;
-    const { value, curve, relative, from, until } = drives[freedom];
-    const speeds = inTime(model, value, curve).filter((_, i) => (0.013 + 0.0497 * i) * model.scene.endTime > from);
-    return { speeds, relative, from, until };
-  });
+  range(0, 6).map((freedom) =>
+    drives[freedom]?.map(({ base, value, curve, relative, from, until }) => {
+      const speeds = inTime(model, value, curve).map((speed) => base + speed);
+      const acts = (time: number) => time > from && time < until;
+      return {
+        speeds: speeds.filter((_, i) => acts((0.013 + 0.0497 * i) * model.scene.endTime)),
+        relative,
+        from,
+        until,
+      };
+    }),
+  );
 
 function sectionOf(model: Model, { name, section, rigid, firstElement, elementCount }: ModelPart) {
   if (rigid) return { density: section.density, thickness: section.thickness };

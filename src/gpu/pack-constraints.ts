@@ -1,4 +1,5 @@
 /** Lays out the rigid bodies, joints and ties of all the variants, and the patches that tetrahedra average over. */
+import { neverLetsGo } from '../mesh/drives.ts';
 import type { Joint, Model, RigidBody } from '../mesh/model.ts';
 import { leastValue, times } from '../mesh/tensor.ts';
 import { listByNode, Partition } from '../mesh/topology.ts';
@@ -17,20 +18,19 @@ const named = <Name extends string>(name: Name, [x, y, z]: Vec3) =>
   ({ [`${name}X`]: x, [`${name}Y`]: y, [`${name}Z`]: z }) as Record<`${Name}${'X' | 'Y' | 'Z'}`, number>;
 
 function bodyConstants(tables: Tables, body: RigidBody, firstNode: number): ValuesOf<typeof BodyConstants> {
-  const { nodes, mass, inertia, held, drives, loads, velocity, spin } = body;
+  const { nodes, mass, inertia, held, drives, loads } = body;
   const [xx, yy, zz, xy, yz, zx] = inertia;
   const items = loads.map(({ force, moment, curve }) => ({
     ...named('force', force),
     ...named('moment', moment),
     curve: tables.addCurve(curve),
   }));
-  const isFirm = (mask: number) =>
-    (held & mask) === mask && drives.every((drive) => !drive || (!drive.from && drive.until === Infinity));
+  const isFirm = (mask: number) => (held & mask) === mask && drives.every((own) => !own || neverLetsGo(own));
   return {
     ...{ mass, held, xx, yy, zz, xy, yz, zx, nodeCount: nodes.length, loadCount: loads.length },
     nodeTable: tables.add(Uint32Array.from(nodes, (node) => firstNode + node)),
     loadTable: tables.addStructs(BodyLoad, items),
-    drives: drives.length ? addDrives(tables, drives, [...velocity, ...spin]) : CODES.NONE,
+    drives: drives.length ? addDrives(tables, drives) : CODES.NONE,
     moving: isFirm(0b000111) ? 0 : 1 / mass,
     turning: isFirm(0b111000) ? 0 : 1 / leastValue(inertia),
   };

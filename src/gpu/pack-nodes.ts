@@ -4,7 +4,7 @@ import { listByNode } from '../mesh/topology.ts';
 import { range, subtract, vectorAt, type Vec3 } from '../mesh/vector.ts';
 import { Drive, Pull } from '../shaders/nodes/wall-records.ts';
 import { CODES, Node, RIGID_CONTACT_MASS } from '../shaders/records.ts';
-import type { Memory } from '../shaders/struct.ts';
+import type { Memory, ValuesOf } from '../shaders/struct.ts';
 import type { BlockLayout, Places } from './blocks.ts';
 import type { Tables } from './tables.ts';
 import { cornerCount, type Team } from './teams.ts';
@@ -18,26 +18,31 @@ export function split(position: Vec3, quantum: number) {
 
 export const groupBit = (group?: number) => (group === undefined ? 0 : CODES.FIRST_GROUP * 2 ** group);
 
-/** `initial` holds the six freedoms' initial velocities. */
-export const addDrives = (tables: Tables, drives: Drives, initial: number[]) =>
+const FOR_EVER = 1e30;
+
+/** The record of a freedom's first drive. Its later ones are added to the tables, each as the `next` of the one before. */
+function firstDrive(tables: Tables, drives: Drives[number] = []): ValuesOf<typeof Drive> {
+  const records = drives.map(({ base, value, curve, from, until }) => ({
+    base,
+    value,
+    curve: tables.addCurve(curve),
+    begins: from,
+    ends: Math.min(until, FOR_EVER),
+    next: CODES.NONE,
+  }));
+  if (!records.length) return { base: 0, value: 0, curve: CODES.NONE, begins: 0, ends: FOR_EVER, next: CODES.NONE };
+  return records.reduceRight((later, record) => ({ ...record, next: tables.addStructs(Drive, [later]) }));
+}
+
+export const addDrives = (tables: Tables, drives: Drives) =>
   tables.addStructs(
     Drive,
-    range(0, 6).map((freedom) => {
-      const { value = 0, curve, relative, from = 0, until = Infinity } = drives[freedom] ?? {};
-      return {
-        value,
-        base: relative ? initial[freedom] : 0,
-        curve: tables.addCurve(curve),
-        begins: from,
-        ends: Math.min(until, 1e30),
-      };
-    }),
+    range(0, 6).map((freedom) => firstDrive(tables, drives[freedom])),
   );
 
-export function addNodeDrives(tables: Tables, { drives, nodeCount, velocities, spins }: Model): number {
+export function addNodeDrives(tables: Tables, { drives, nodeCount }: Model): number {
   const handles = new Uint32Array(nodeCount).fill(CODES.NONE);
-  for (const [node, own] of drives)
-    handles[node] = addDrives(tables, own, [...vectorAt(velocities, node), ...vectorAt(spins, node)]);
+  for (const [node, own] of drives) handles[node] = addDrives(tables, own);
   return tables.add(handles);
 }
 

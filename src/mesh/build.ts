@@ -6,6 +6,7 @@ import { buildJoints, findBodies, weighBodies } from './bodies.ts';
 import { placeBreakableTies } from './breakable-ties.ts';
 import { buildConstraints } from './constraints.ts';
 import { buildCrushFront } from './crush-front.ts';
+import { combineDrives } from './drives.ts';
 import { buildFrictions } from './frictions.ts';
 import { buildGauge } from './gauge.ts';
 import { launch, topSpeedOf } from './launch.ts';
@@ -75,6 +76,7 @@ function build(given: Scene): Model {
   const loading = buildLoads(scene, mesh, rigid);
   const walls = buildWalls(scene, mesh, loading.nodeGroups);
   const moving = { ...linked, ...launch(scene, mesh, rigid, constraints), scene, walls };
+  combineDrives(moving);
   const gauge = within(['crush'], () => buildGauge(moving));
   gauge.specimen.loading = describeLoading(moving, gauge);
   const topSpeed = topSpeedOf(moving);

@@ -5,6 +5,7 @@ import type { Curve } from '../scene/quantity.ts';
 import type { SceneData } from '../scene/schema.ts';
 import { selectWithBodies, splitByBody, type Bodies } from './bodies.ts';
 import { differentiated, integrated } from './curves.ts';
+import { refuseIfMoving } from './drives.ts';
 import type { Constraints, Drive, Drives, Mesh, RiggedScene } from './model.ts';
 import { partNodes } from './selection.ts';
 import { cross, norm, range, subtract, vectorAt } from './vector.ts';
@@ -59,7 +60,7 @@ function holdPlanes(scene: SceneData, mesh: Mesh, rigid: Bodies, held: Uint8Arra
 }
 
 /** Each kind of motion as a velocity. Errors have paths relative to the motion. */
-function drivesOf(motion: MotionInput, endTime: number): Drives {
+function drivesOf(motion: MotionInput, index: number, endTime: number): (Drive | undefined)[] {
   const { curve, from, until = Infinity } = motion;
   const steady = (start: number): Curve => [
     [from, start],
@@ -87,31 +88,27 @@ function drivesOf(motion: MotionInput, endTime: number): Drives {
   const drives = FREEDOMS.map((name, freedom): Drive | undefined => {
     const given = kinds.filter(({ values }) => values[freedom] !== null);
     if (given.length > 1) throw refuse(`it prescribes ${name} twice`, 'Keep one; null leaves a direction free.');
-    return (
-      given[0] && { value: given[0].values[freedom]!, curve: given[0].curve, relative: given[0].relative, from, until }
-    );
+    if (!given.length) return undefined;
+    const [{ values, curve, relative }] = given;
+    return { motion: index, base: 0, value: values[freedom]!, curve, relative, from, until };
   });
   if (!drives.some(Boolean))
     throw refuse('it prescribes nothing', 'Give a velocity, a displacement or an acceleration.');
   return drives;
 }
 
-/** Returns the freedoms that are then held. */
-function addDrives(held: number, own: Drives, given: Drives): number {
+/** Returns the freedoms that are then held. A supported one takes no drive, and is added to `supported`. */
+function addDrives(held: number, own: Drives, given: (Drive | undefined)[], supported: Set<number>): number {
   given.forEach((drive, freedom) => {
     if (!drive) return;
-    const wasHeld = held & (1 << freedom);
-    if (wasHeld && (drive.value !== 0 || own[freedom]?.value)) {
-      const cause = `it drives ${FREEDOMS[freedom]} of a node that a support or another motion already holds there`;
-      throw new InputError({ cause, mend: 'Take that freedom out of one of them; null leaves it free.' });
-    }
+    if (isSupported(held, own, freedom)) supported.add(freedom);
+    else (own[freedom] ??= []).push(drive);
     held |= 1 << freedom;
-    // A support does not let go when a motion ends.
-    if (!wasHeld) own[freedom] = drive;
   });
   return held;
 }
 
+/** Each freedom's drives are as the scene gives them, until `combineDrives` puts them in sequence. */
 export function buildConstraints(scene: RiggedScene, mesh: Mesh, rigid: Bodies, doubts: Problem[]): Constraints {
   const held = new Uint8Array(mesh.nodeCount);
   holdPlanes(scene, mesh, rigid, held);
@@ -124,7 +121,7 @@ export function buildConstraints(scene: RiggedScene, mesh: Mesh, rigid: Bodies, 
   const drives: Constraints['drives'] = new Map();
   collect(scene.motions, (motion, index) =>
     within(['motions', index], () => {
-      const given = drivesOf(motion, scene.endTime);
+      const given = drivesOf(motion, index, scene.endTime);
       const split = splitByBody(rigid, within(['nodes'], () => selectWithBodies(mesh, rigid, motion.nodes)).nodes);
       if (
         given.slice(3).some((drive) => drive?.value) &&
@@ -134,14 +131,17 @@ export function buildConstraints(scene: RiggedScene, mesh: Mesh, rigid: Bodies, 
         const cause = 'its nodes have no rotations of their own, so it turns nothing';
         doubts.push({ path: ['motions', index], cause, mend: 'Make them one of "rigidBodies", and turn that.' });
       }
+      const supported = new Set<number>();
       for (const node of split.free) {
-        if (!drives.has(node)) drives.set(node, []);
-        held[node] = addDrives(held[node], drives.get(node)!, given);
+        const own = drives.get(node) ?? [];
+        held[node] = addDrives(held[node], own, given, supported);
+        if (own.length) drives.set(node, own);
       }
       for (const { body, whole } of split.rigid) {
         if (!whole) throw partly(body.members[0].name);
-        body.held = addDrives(body.held, body.drives, given);
+        body.held = addDrives(body.held, body.drives, given, supported);
       }
+      for (const freedom of supported) refuseIfMoving(given[freedom]!, freedom, scene.endTime);
     }),
   );
   return { held, drives };

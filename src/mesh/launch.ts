@@ -5,6 +5,7 @@ import type { Curve } from '../scene/quantity.ts';
 import type { SceneData } from '../scene/schema.ts';
 import { selectWithBodies, type Bodies } from './bodies.ts';
 import { isSupported } from './constraints.ts';
+import { peakSpeedOf } from './drives.ts';
 import { MassSum } from './mass-properties.ts';
 import { ownMasses, type Constraints, type Mesh, type Model, type RigidBody } from './model.ts';
 import { select } from './selection.ts';
@@ -124,7 +125,7 @@ export function topSpeedOf({
   return largestSize([
     largestSize(velocities),
     ...walls.map(({ speed, speedCurve }) => speed * peakOf(speedCurve)),
-    ...[...given].map((drive) => (drive ? drive.value * peakOf(drive.curve) : 0)),
+    ...[...given].flatMap((own) => own?.map((drive) => peakSpeedOf(drive)) ?? []),
     largestSize(scene.gravity) * scene.endTime,
   ]);
 }

@@ -59,16 +59,20 @@ export interface Mesh extends Cells {
   longestSide: number;
 }
 
-/** The prescribed velocity of one freedom: `value` times the curve, between two times. */
+/** The prescribed velocity of one freedom: `base` plus `value` times the curve, between two times. */
 export interface Drive {
+  /** The place in the scene's `motions` of the one that it comes from. */
+  motion: number;
+  base: number;
   value: number;
   curve?: Curve;
-  /** The freedom's initial velocity is added, as it is to the integral of an acceleration. */
+  /** It is the integral of an acceleration, so its base is the velocity that it starts from. */
   relative: boolean;
   from: number;
   until: number;
 }
-export type Drives = (Drive | undefined)[];
+/** For each freedom that has any. In a finished model they follow each other in time. */
+export type Drives = (Drive[] | undefined)[];
 
 export interface Constraints {
   /** For each node, a bit for each freedom that is supported or driven. A rigid body keeps its own. */

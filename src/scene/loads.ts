@@ -25,13 +25,15 @@ export const motionSchema = z.strictObject({
   nodes,
   velocity: components('speed').describe('Prescribed `[x, y, z]`; `null` leaves a direction free.'),
   displacement: components('length').describe('The same. Without a curve it is reached steadily by the end time.'),
-  acceleration: components('acceleration').describe('The same, from the initial velocity.'),
+  acceleration: components('acceleration').describe(
+    'The same, from the initial velocity, or from that which an earlier motion has reached.',
+  ),
   angularVelocity: components('angular speed').describe("For the nodes' own rotations, or a rigid body's."),
   rotation: components('angle').describe('The same, as `displacement`.'),
   angularAcceleration: components('angular acceleration').describe('The same, as `acceleration`.'),
   curve: inTime.describe('Points `[time, factor]` that scale them all. The end values hold outside it.'),
-  from: notNegative('time').default(0).describe('Until this time the nodes are free.'),
-  until: positive('time').optional().describe('After this time they are free again.'),
+  from: notNegative('time').default(0).describe('Until this time it leaves the nodes alone.'),
+  until: positive('time').optional().describe('After this time it lets them go, or another motion takes over.'),
 });
 export type MotionInput = z.output<typeof motionSchema>;
 

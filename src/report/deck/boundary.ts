@@ -1,8 +1,9 @@
 /** What is held, what is driven, and what is thrown. */
 import { groupBy } from '../../formats/dyna/translate/translation.ts';
 import { selectWithBodies, splitByBody } from '../../mesh/bodies.ts';
+import type { Drives } from '../../mesh/model.ts';
 import { range, vectorAt } from '../../mesh/vector.ts';
-import type { MotionInput } from '../../scene/loads.ts';
+import { FREEDOMS, type MotionInput } from '../../scene/loads.ts';
 import type { Curve } from '../../scene/quantity.ts';
 import { supportMask } from './bodies.ts';
 import type { Draft } from './draft.ts';
@@ -24,14 +25,15 @@ export function addSupports(draft: Draft): void {
 }
 
 /** By VAD. LS-DYNA starts a motion's curve at its birth. */
-function kindsOf(draft: Draft, motion: MotionInput) {
+function kindsOf(draft: Draft, motion: MotionInput, birth: number) {
   const { curve, from, until = Infinity } = motion;
   const { endTime } = draft.model.scene;
   const ramp: Curve = [
     [from, 0],
     [from < endTime ? Math.min(until, endTime) : 2 * from, 1],
   ];
-  const [rate, travel] = [history(draft, curve, from), history(draft, curve ?? ramp, from)];
+  const rate = history(draft, curve, birth);
+  const travel = history(draft, curve ?? ramp, birth);
   return [
     { values: [...motion.velocity, ...motion.angularVelocity], points: rate },
     { values: [...motion.acceleration, ...motion.angularAcceleration], points: rate },
@@ -42,28 +44,37 @@ function kindsOf(draft: Draft, motion: MotionInput) {
   ];
 }
 
+/** The fields that prescribe one freedom of a motion from `birth` on. */
+function motionCard(draft: Draft, motion: MotionInput, freedom: number, birth: number) {
+  const kinds = kindsOf(draft, motion, birth);
+  const vad = kinds.findIndex(({ values }) => values[freedom] !== null);
+  const { values, points } = kinds[vad];
+  const lcid = draft.curve(values[freedom] ? points : points.map(([time]) => [time, 0]));
+  return { dof: DOFS[freedom], vad, lcid, sf: values[freedom] || 1, death: motion.until, birth };
+}
+
+/** LS-DYNA takes each freedom once at a time, so a motion is written only where no other, and no support, acts already. */
 export function addMotions(draft: Draft): void {
   const { model } = draft;
-  // A zero may be given twice, or on a support. LS-DYNA takes each freedom once.
-  const written = new Set<string>();
-  const isFirst = (key: string) => !written.has(key) && Boolean(written.add(key));
-  for (const motion of model.scene.motions) {
+  model.scene.motions.forEach((motion, index) => {
     const { free, rigid } = splitByBody(model, selectWithBodies(model, model, motion.nodes).nodes);
-    kindsOf(draft, motion).forEach(({ values, points }, vad) =>
-      values.forEach((value, freedom) => {
-        if (value === null) return;
-        const lcid = draft.curve(value ? points : points.map(([time]) => [time, 0]));
-        const card = { dof: DOFS[freedom], vad, lcid, sf: value || 1, death: motion.until, birth: motion.from };
-        const nodes = free.filter((node) => model.drives.get(node)![freedom] && isFirst(`${freedom} ${node}`));
-        if (nodes.length) draft.put('BOUNDARY_PRESCRIBED_MOTION_SET', { nsid: draft.nodeSet(nodes), ...card });
-        for (const { body } of rigid) {
-          const pid = draft.bodyIds[model.bodies.indexOf(body)];
-          if (body.drives[freedom] && isFirst(`${freedom} body ${pid}`))
-            draft.put('BOUNDARY_PRESCRIBED_MOTION_RIGID', { pid, ...card });
-        }
-      }),
-    );
-  }
+    for (const freedom of FREEDOMS.keys()) {
+      const birthIn = (drives?: Drives) => drives?.[freedom]?.find((drive) => drive.motion === index)?.from;
+      const birthAt = (node: number) => birthIn(model.drives.get(node));
+      for (const nodes of groupBy(free, birthAt)) {
+        const birth = birthAt(nodes[0]);
+        if (birth === undefined) continue;
+        const card = motionCard(draft, motion, freedom, birth);
+        draft.put('BOUNDARY_PRESCRIBED_MOTION_SET', { nsid: draft.nodeSet(nodes), ...card });
+      }
+      for (const { body } of rigid) {
+        const birth = birthIn(body.drives);
+        if (birth === undefined) continue;
+        const pid = draft.bodyIds[model.bodies.indexOf(body)];
+        draft.put('BOUNDARY_PRESCRIBED_MOTION_RIGID', { pid, ...motionCard(draft, motion, freedom, birth) });
+      }
+    }
+  });
 }
 
 export function addVelocities(draft: Draft): void {

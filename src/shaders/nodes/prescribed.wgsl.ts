@@ -50,7 +50,8 @@ fn holdOf(variant: u32, held: u32, drives: u32) -> Hold {
   if (drives == NONE) { return hold; }
   let time = loadTime(variant, 0.5);
   for (var axis = 0u; axis < 3u; axis++) {
-    let drive = loadDrive(drives + axis * ${Drive.words}u);
+    var drive = loadDrive(drives + axis * ${Drive.words}u);
+    while (time > drive.ends && drive.next != NONE) { drive = loadDrive(drive.next); }
     if (time < drive.begins || time > drive.ends) { hold.free[axis] = 1.0; }
     if (settings[variant].relaxing == 0u) { hold.velocity[axis] = drive.base + drive.value * meanFactor(variant, drive.curve); }
   }

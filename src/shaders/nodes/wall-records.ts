@@ -36,7 +36,15 @@ export const Wall = new Struct('Wall', {
 export const Pull = new Struct('Pull', { x: 'f32', y: 'f32', z: 'f32', curve: 'u32', group: 'u32' });
 
 /** What prescribes one freedom: the velocity is base + value x curve. Kept in `tables`, six together. */
-export const Drive = new Struct('Drive', { base: 'f32', value: 'f32', curve: 'u32', begins: 'f32', ends: 'f32' });
+export const Drive = new Struct('Drive', {
+  base: 'f32',
+  value: 'f32',
+  curve: 'u32',
+  begins: 'f32',
+  ends: 'f32',
+  /** Where the Drive is that takes the freedom on after this one, or NONE. */
+  next: 'u32',
+});
 
 /** A wall's impulse in this step, in fixed point. */
 export const Impulse = new Struct('Impulse', { coarse: 'i32', fine: 'i32' });

@@ -9,6 +9,7 @@ import { cornersOf } from './element.ts';
 import { estimateElements } from './estimate.ts';
 import { lumpElement } from './lumping.ts';
 import type { Mesh, ModelPart } from './model.ts';
+import { generatedName } from './names.ts';
 import { numberNodes, type Placed } from './numbering.ts';
 import { bends } from './sections.ts';
 import type { ShapeMesh } from './shape-mesh.ts';
@@ -92,7 +93,10 @@ export function placeParts(scene: SceneData, doubts: Problem[]) {
     const input = part.section;
     const placed =
       input.type === 'shell' && input.stack
-        ? within(['parts', name], () => stackPart(name, part, input, shape, section, context))
+        ? within(['parts', name], () => stackPart(name, part, input, shape, section, context)).map((layer) => ({
+            ...layer,
+            name: generatedName(scene, layer.name),
+          }))
         : [{ name, part, shape, section, rigid: part.rigid !== false }];
     // The layers of a stack would each say the same.
     for (const doubt of new Map(context.doubts.map((doubt) => [JSON.stringify(doubt), doubt])).values())

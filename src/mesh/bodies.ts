@@ -50,8 +50,6 @@ function partMember(mesh: Mesh, part: ModelPart, given: RigidInput | true): Memb
 
 /** It has no mass of its own unless it is given one, which is then spread over its nodes. */
 function nodalMember(mesh: Mesh, name: string, given: SceneData['rigidBodies'][string]): Member {
-  if (mesh.parts.some((part) => part.name === name))
-    throw new InputError({ cause: 'a part has this name too', mend: 'Rename one.' });
   const { nodes } = within(['nodes'], () => select(mesh, given.nodes));
   const points = nodes.map((node) => vectorAt(mesh.positions, node));
   const centre = meanOf(points);

@@ -6,6 +6,7 @@ import { buildSection } from './build-section.ts';
 import { areaOf, areaVector } from './element.ts';
 import { findFaces, ringOf } from './faces.ts';
 import { partOf, type Mesh } from './model.ts';
+import { generatedName } from './names.ts';
 import type { Section } from './sections.ts';
 import { findFeet } from './ties.ts';
 import { dot, scale, subtract, vectorAt } from './vector.ts';
@@ -71,5 +72,7 @@ function placeTie(mesh: Mesh, tie: SceneData['ties'][number], name: string): Lin
 
 export const placeBreakableTies = (scene: SceneData, mesh: Mesh): LinkRow[] =>
   collect(scene.ties, (tie, index) =>
-    tie.interface === undefined ? [] : [within(['ties', index], () => placeTie(mesh, tie, `tie ${index + 1}`))],
+    tie.interface === undefined
+      ? []
+      : [within(['ties', index], () => placeTie(mesh, tie, generatedName(scene, `tie ${index + 1}`)))],
   ).flat();

@@ -14,6 +14,7 @@ import { refuseMasslessNodes } from './links.ts';
 import { chooseTimeScale, describeLoading } from './loading.ts';
 import { addMasses, buildLoads } from './loads.ts';
 import type { Model } from './model.ts';
+import { findAmbiguousSelections, refuseSharedNames } from './names.ts';
 import { findPlaten } from './platen.ts';
 import { buildProbes } from './probes.ts';
 import { prepareForRig, setUpRig } from './rig/set-up.ts';
@@ -53,6 +54,7 @@ function findDoubts(model: Model): Warning[] {
 
 function build(given: Scene): Model {
   const doubts: Problem[] = [];
+  refuseSharedNames(given);
   const prepared = prepareForRig(given);
   const placed = placeParts(prepared, doubts);
   let mesh = assemble(placed, prepared.meshes);
@@ -61,6 +63,7 @@ function build(given: Scene): Model {
   const links = [...placeWelds(scene, mesh), ...placeBreakableTies(scene, mesh)];
   if (links.length)
     mesh = assemble({ ...placed, parts: [...placed.parts, ...links.map(({ part }) => part)] }, scene.meshes);
+  doubts.push(...findAmbiguousSelections(given, given.document, mesh));
 
   // Masses are settled first, since nearly all else depends on them.
   const rigid = findBodies(scene, mesh);

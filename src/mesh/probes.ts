@@ -5,6 +5,7 @@ import { collect, InputError, within } from '../scene/problems.ts';
 import type { SceneData } from '../scene/schema.ts';
 import { selectWithBodies, type Bodies } from './bodies.ts';
 import type { Mesh, Probe, RigidWall } from './model.ts';
+import { unusedName } from './names.ts';
 import { coordinateAlong, findParts } from './selection.ts';
 import { dot, range, unit } from './vector.ts';
 import { findWall } from './walls.ts';
@@ -51,7 +52,15 @@ function buildProbe(name: string, input: ProbeInput, mesh: Mesh, rigid: Bodies, 
   return parts.map((part) => ({ name: `${name}.${part.name}`, type, part: mesh.parts.indexOf(part) }));
 }
 
-export const buildProbes = (scene: SceneData, mesh: Mesh, rigid: Bodies, walls: RigidWall[]): Probe[] =>
-  collect(Object.entries(scene.probes), ([name, input]) =>
+export function buildProbes(scene: SceneData, mesh: Mesh, rigid: Bodies, walls: RigidWall[]): Probe[] {
+  const probes = collect(Object.entries(scene.probes), ([name, input]) =>
     within(['probes', name], () => buildProbe(name, input, mesh, rigid, walls)),
   ).flat();
+  // The energy probes `e` and `e.a`, of parts `a.b` and `b`, would have the same columns.
+  const taken = new Set<string>();
+  for (const probe of probes.filter(({ type }) => type === 'energy')) {
+    probe.name = unusedName(probe.name, (name) => taken.has(name));
+    taken.add(probe.name);
+  }
+  return probes;
+}

@@ -63,6 +63,13 @@ function nodeOfPart({ nodes, source }: ModelPart, place: number): number {
   return places[low] === place ? nodes[low] : -1;
 }
 
+/** What may follow the name of a part, a stack or a mesh, and a dot. */
+export function setNamesOf({ parts, sources }: Mesh, owner: string): string[] {
+  const own = parts.filter(({ name, stack }) => name === owner || stack?.name === owner);
+  const files = [owner, ...own.flatMap(({ source }) => source?.mesh ?? [])].flatMap((mesh) => sources.get(mesh) ?? []);
+  return [...new Set([...own.map(({ sets }) => sets), ...files.map(fileLists)].flatMap((sets) => [...sets.keys()]))];
+}
+
 /** A set from a mesh file has its `source`, and the `part` that it was named by, if any. */
 function findSet({ parts, sources }: Mesh, name: string): NodeSet & { source?: MeshSource; part?: ModelPart } {
   const after = (owner: string) => (name.startsWith(`${owner}.`) ? name.slice(owner.length + 1) : undefined);

@@ -188,7 +188,9 @@ export function stackPart(
     interfaces.push(layer(`interface ${run[0]}`, section, [below, above], bonded(run[0])));
     return own;
   });
-  layers[0].shape.sets.set('lower', { nodes: range(0, nodeCount) });
-  layers.at(-1)!.shape.sets.set('upper', { nodes: range(isSolid ? nodeCount : 0, nodeCount) });
+  // The shape's own sets keep their names.
+  if (!shape.sets.has('lower')) layers[0].shape.sets.set('lower', { nodes: range(0, nodeCount) });
+  if (!shape.sets.has('upper'))
+    layers.at(-1)!.shape.sets.set('upper', { nodes: range(isSolid ? nodeCount : 0, nodeCount) });
   return [...layers, ...interfaces];
 }

@@ -24,8 +24,6 @@ export interface LinkRow {
 }
 
 function placeRow(mesh: Mesh, name: string, { between, at, count, ...strength }: SceneData['welds'][string]): LinkRow {
-  if (mesh.parts.some((part) => part.name === name))
-    throw new InputError({ cause: 'a part has this name too', mend: 'Rename one.' });
   if (between[0] === between[1])
     throw new InputError({ path: ['between'], cause: 'it names one part twice', mend: 'Name two.' });
   const parts = between.map((part, side) => within(['between', side], () => findPart(mesh, part)));

@@ -1,4 +1,5 @@
 /** A run or a test, reduced to what comparing needs. */
+import { unusedName } from '../mesh/names.ts';
 import type { TestCurve } from '../formats/curves/read.ts';
 import type { Specimen } from '../mesh/model.ts';
 import type { History } from '../results/history.ts';
@@ -34,8 +35,7 @@ export type Look = Pick<Trace, 'name' | 'colour'>;
 
 /** A name that none of `others` has, and the colour that fewest have. */
 export function newLook(title: string, others: Look[]): Look {
-  let name = title;
-  for (let copy = 2; others.some((other) => other.name === name); copy++) name = `${title} (${copy})`;
+  const name = unusedName(title, (taken) => others.some((other) => other.name === taken));
   const uses = (colour: string) => others.filter((other) => other.colour === colour).length;
   return { name, colour: COLOURS.toSorted((a, b) => uses(a) - uses(b))[0] };
 }

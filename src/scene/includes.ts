@@ -22,7 +22,9 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 
 /** Objects merge key by key; anything else, an object of another type, or a mesh from another file, replaces. */
 function merge(base: unknown, over: unknown): unknown {
-  if (!isObject(base) || !isObject(over) || (over.type && base.type && over.type !== base.type)) return over;
+  if (!isObject(base) || !isObject(over)) return over;
+  // In a collection, `type` may be the name of an item.
+  if (typeof over.type === 'string' && base.type && over.type !== base.type) return over;
   if (typeof over.file === 'string' && typeof base.data === 'string') return over;
   const merged = Object.entries(over).map(([key, value]) => [
     key,

@@ -4,6 +4,7 @@ import { LIMITS } from './limits.ts';
 import { InputError, suggest } from './problems.ts';
 import { rigWallNames } from './rig.ts';
 
+/** A path may go through one of these only where the scene has it as a name. */
 const FORBIDDEN_KEYS = ['__proto__', 'constructor', 'prototype'];
 
 /** Below these keys the user chooses the names, so an unknown one is a slip rather than a key to create. */
@@ -43,7 +44,8 @@ export function applyOverride(document: object, override: string): string[] {
   path.forEach((key, depth) => {
     const above = path.slice(0, depth).join('.');
     const isLast = depth === path.length - 1;
-    if (FORBIDDEN_KEYS.includes(key)) throw refuse(`"${key}" cannot be a key`, 'Give a path into the scene.');
+    if (FORBIDDEN_KEYS.includes(key) && !Object.hasOwn(holder ?? {}, key))
+      throw refuse(`"${key}" cannot be a key`, 'Give a path into the scene.');
     if (typeof holder !== 'object' || holder === null) {
       throw refuse(`${above} is a single value and has no "${key}"`, `Set ${above} itself.`);
     }

@@ -66,7 +66,8 @@ export function crushComments(draft: Draft): string[] {
   const { crush, motions } = model.scene;
   const { force, direction } = model.gauge;
   // A deck keeps neither the order of its walls, nor a motion in one piece, nor the way that a round wall faces.
-  const wall = crush.wall ? model.walls.findIndex(({ name }) => name === crush.wall) : crush.force ? -1 : force.wall;
+  const wall =
+    crush.wall !== undefined ? model.walls.findIndex(({ name }) => name === crush.wall) : crush.force ? -1 : force.wall;
   const isHeadingLost = motions.length > 0 || model.walls.some(({ round }) => round);
   const settings = {
     ...crush,

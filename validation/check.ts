@@ -1,4 +1,4 @@
-/** One comparison with a reference, and the tables that they make. */
+/** One comparison with a reference, and how its figures are written. */
 
 import { markdownTable } from '../src/report/benchmark.ts';
 
@@ -9,6 +9,8 @@ export interface Check {
   error: string;
   target: string;
   met: boolean;
+  /** What the bound of a known miss applies to: the error, or the figure where there is no reference. */
+  fraction?: number;
 }
 
 export const figure = (value: number) => (Math.abs(value) >= 100 ? value.toFixed(1) : value.toPrecision(3));
@@ -25,6 +27,7 @@ export function within(name: string, reference: number, ours: number, tolerance:
     error: signed(error),
     target,
     met: Math.abs(error) <= tolerance,
+    fraction: error,
   };
 }
 
@@ -37,6 +40,7 @@ export function between(name: string, low: number, high: number, ours: number): 
     error: signed(error),
     target: 'inside',
     met: error === 0,
+    fraction: error,
   };
 }
 
@@ -49,6 +53,7 @@ export function under(name: string, limit: number, ours: number): Check {
     error: '',
     target: `under ${percent(limit, 0)}`,
     met: ours < limit,
+    fraction: ours,
   };
 }
 
@@ -57,16 +62,3 @@ export function equals(name: string, wanted: string | number, ours: string | num
 }
 
 export const table = (head: string[], rows: string[][]) => markdownTable([head, ...rows]);
-
-export const checkTable = (checks: Check[]) =>
-  table(
-    ['Check', 'Reference', 'Crumple', 'Error', 'Target', 'Met'],
-    checks.map(({ name, reference, ours, error, target, met }) => [
-      name,
-      reference,
-      ours,
-      error,
-      target,
-      met ? 'yes' : '**no**',
-    ]),
-  );

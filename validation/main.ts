@@ -1,6 +1,7 @@
 /**
  * `npm run validate [-- SUITE...] [--reuse]` solves the long comparisons and rewrites their parts of the manual.
  * Runs are kept in `out/validation`; `--reuse` reads those that are there instead of solving them again.
+ * It exits with 1 if a target is missed that `known-misses.ts` does not list, or by more than its bound there.
  */
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -14,12 +15,14 @@ import { openGpu } from '../src/node/index.ts';
 import { calibration } from './calibration.ts';
 import { carelessSetUps } from './careless.ts';
 import { deepCrush, foamFilledTube, honeycombBlock } from './cellular.ts';
-import { checkTable } from './check.ts';
+import type { Check } from './check.ts';
 import { crushFront, crushSensitivity, mat54, softSweep } from './composite.ts';
 import { crackBands } from './crack-bands.ts';
 import { bentBeams, doubleCantilever } from './delamination.ts';
 import { copperBars } from './high-rate.ts';
 import { hertz, impactScenes, taylorBar } from './impact.ts';
+import { checkTable, judge, type Finding } from './judge.ts';
+import { KNOWN_MISSES } from './known-misses.ts';
 import { plateImpact, plyTubes } from './laminate-impact.ts';
 import { multiscaleCoupons, openHole } from './laminate-strength.ts';
 import { crashBoxes, roundTubes, shippedScenes, steelTube } from './metal.ts';
@@ -78,10 +81,9 @@ if (positionals.some((name) => !Object.hasOwn(SUITES, name))) {
 const gpu = await openGpu();
 const solved = new Set<string>();
 const adapters = new Set<string>();
-let misses = 0;
 for (const folder of ['out/validation', 'docs/plots']) mkdirSync(folder, { recursive: true });
 
-const bench: Bench = {
+const tools: Omit<Bench, 'report'> = {
   async solve(scene, ...set) {
     const model = buildModel(loadScene(`scenes/${scene}.json`, { set }));
     const hash = createHash('sha256').update(JSON.stringify(model.scene.document)).digest('hex').slice(0, 8);
@@ -101,22 +103,35 @@ const bench: Bench = {
     adapters.add(gpu.name);
     return gpuEngine(gpu);
   },
-  report(checks) {
-    console.table(Object.fromEntries(checks.map(({ name, ...columns }) => [name, columns])));
-    misses += checks.filter(({ met }) => !met).length;
-    return checkTable(checks);
-  },
   plot(name, description, lines) {
     writeFileSync(`docs/plots/${name}.svg`, forcePlot(lines));
     return `![${description}](plots/${name}.svg)`;
   },
 };
 
-for (const name of positionals.length ? positionals : Object.keys(SUITES)) {
+/** Solves a suite, and rewrites its part of the manual. */
+async function runSuite(name: string): Promise<Finding[]> {
+  const known = KNOWN_MISSES[name] ?? {};
+  const reported: Check[] = [];
+  const report = (checks: Check[]) => {
+    const rows = Object.fromEntries(checks.map((check) => [check.name, check]));
+    console.table(rows, ['reference', 'ours', 'error', 'target', 'met']);
+    reported.push(...checks);
+    return checkTable(checks, known);
+  };
   adapters.clear();
-  const blocks = await SUITES[name](bench);
+  const blocks = await SUITES[name]({ ...tools, report });
   const machine = `Solved on ${[...adapters].join(' and ')}, with ${cpus().length} cores of ${cpus()[0].model.trim()}.`;
   writeFileSync(pageOf(name), await withSection(pageOf(name), name, [...blocks, machine]));
+  return judge(reported, known).map(({ fails, text }) => ({ fails, text: `${name}: ${text}` }));
 }
-console.log(`${misses ? `${misses} targets are missed` : 'Every target is met'}.`);
-process.exit(misses ? 1 : 0);
+
+const findings: Finding[] = Object.keys(KNOWN_MISSES)
+  .filter((name) => !Object.hasOwn(SUITES, name))
+  .map((name) => ({ fails: true, text: `${name}: it has known misses, but there is no such suite.` }));
+for (const name of positionals.length ? positionals : Object.keys(SUITES)) findings.push(...(await runSuite(name)));
+
+for (const { fails, text } of findings) console.log(`${fails ? 'FAILED' : 'note'}: ${text}`);
+const failures = findings.filter(({ fails }) => fails).length;
+console.log(failures ? `Failures: ${failures}.` : 'Nothing is worse than validation/known-misses.ts allows.');
+process.exit(failures ? 1 : 0);

@@ -106,7 +106,7 @@ describe.each(HOLDERS)('motions of %s', (holder, part) => {
     const still = supported(velocity(0, { until: 1 }), displacement(7, { curve: flat }), velocity(7, { from: 3 }));
     const plain = supported();
     for (const key of ['held', 'drives', 'bodies']) expect(still[key]).toEqual(plain[key]);
-    expect(refusal(() => supported(velocity(1e-9, { from: 2 })))).toMatch(/motions\.0: it moves z .* a support/);
+    expect(refusal(() => supported(velocity(1e-9, { from: 2 })))).toMatch(/motions\.0: it drives z .* a support/);
   });
 });
 

@@ -43,7 +43,7 @@ export function refuseIfMoving(drive: Drive, freedom: number, endTime: number): 
   const still = { ...drive, value: 0, curve: undefined };
   if (findDisagreement(drive, still, endTime) === undefined) return;
   throw new InputError({
-    cause: `it moves ${FREEDOMS[freedom]} of a node that a support, a rig or symmetry holds for the whole run`,
+    cause: `it drives ${FREEDOMS[freedom]} of a node that a support, a rig or symmetry holds for the whole run`,
     mend: 'Take that freedom out of one of them; null leaves it free. To hold it for a while, use a velocity of 0.',
   });
 }

@@ -7,6 +7,7 @@ import { placeBreakableTies } from './breakable-ties.ts';
 import { buildConstraints } from './constraints.ts';
 import { buildCrushFront } from './crush-front.ts';
 import { buildPairings } from './frictions.ts';
+import { combineDrives } from './drives.ts';
 import { buildGauge } from './gauge.ts';
 import { launch, topSpeedOf } from './launch.ts';
 import { refuseMasslessNodes } from './links.ts';
@@ -14,6 +15,7 @@ import { chooseTimeScale, describeLoading } from './loading.ts';
 import { addMasses, buildLoads } from './loads.ts';
 import type { Model } from './model.ts';
 import { refuseDeepOverlaps } from './overlaps.ts';
+import { findAmbiguousSelections, refuseSharedNames } from './names.ts';
 import { findPlaten } from './platen.ts';
 import { buildProbes } from './probes.ts';
 import { prepareForRig, setUpRig } from './rig/set-up.ts';
@@ -53,6 +55,7 @@ function findDoubts(model: Model): Warning[] {
 
 function build(given: Scene): Model {
   const doubts: Problem[] = [];
+  refuseSharedNames(given);
   const prepared = prepareForRig(given);
   const placed = placeParts(prepared, doubts);
   let mesh = assemble(placed, prepared.meshes);
@@ -61,6 +64,7 @@ function build(given: Scene): Model {
   const links = [...placeWelds(scene, mesh), ...placeBreakableTies(scene, mesh)];
   if (links.length)
     mesh = assemble({ ...placed, parts: [...placed.parts, ...links.map(({ part }) => part)] }, scene.meshes);
+  doubts.push(...findAmbiguousSelections(given, given.document, mesh));
 
   // Masses are settled first, since nearly all else depends on them.
   const rigid = findBodies(scene, mesh);
@@ -76,6 +80,7 @@ function build(given: Scene): Model {
   const loading = buildLoads(scene, mesh, rigid);
   const walls = buildWalls(scene, mesh, loading.nodeGroups);
   const moving = { ...linked, ...launch(scene, mesh, rigid, constraints), scene, walls };
+  combineDrives(moving);
   const gauge = within(['crush'], () => buildGauge(moving));
   gauge.specimen.loading = describeLoading(moving, gauge);
   const topSpeed = topSpeedOf(moving);

@@ -8,7 +8,7 @@ import { BUCKET_TABLES } from '../shaders/contact/grid.wgsl.ts';
 import type { Features } from '../shaders/features.ts';
 import { Element } from '../shaders/elements/element-records.ts';
 import { Wall } from '../shaders/nodes/wall-records.ts';
-import { Clock, CODES, LANES, Node, Settings, UNIFORM_BYTES, Variant } from '../shaders/records.ts';
+import { Clock, CODES, LANES, Node, Settings, THICKNESS_TRAVEL, UNIFORM_BYTES, Variant } from '../shaders/records.ts';
 import { rowFloats } from '../shaders/sample.wgsl.ts';
 import type { Memory } from '../shaders/struct.ts';
 import { layOutBlocks, type BlockLayout, type Places } from './blocks.ts';
@@ -19,7 +19,7 @@ import { addAccelerations, addNodeDrives, addOtherMasses, groupBit, nodeAt, pack
 import { packNonlocal } from './pack-nonlocal.ts';
 import { packProbes } from './pack-probes.ts';
 import { MOST_GROUPS } from './passes.ts';
-import { chooseContactScales, chooseSampling, chooseScales, powerOfTwoAbove } from './scales.ts';
+import { chooseSampling, chooseScales, powerOfTwoAbove, smallestStepFraction } from './scales.ts';
 import { floatBits } from './tables.ts';
 
 interface Records {
@@ -105,7 +105,7 @@ function packVariant(packed: Records & BlockLayout, model: Model, variant: numbe
       : { firstFace: firstElement, faceCount: elementCount };
   refuseOver(Math.max(nodeCount, elementCount, faces.faceCount), MOST_ITEMS, 'nodes, elements or faces');
   const thinnestWall = 'thinnestWall' in faces ? faces.thinnestWall : scales.thinnestWall;
-  const contactScales = chooseContactScales(model, faces.faceCount ? thinnestWall : Infinity);
+  const safeStep = faces.faceCount ? (THICKNESS_TRAVEL * thinnestWall) / topSpeedOf(model) : Infinity;
   const bucketCount = faces.faceCount && powerOfTwoAbove(faces.faceCount);
   packElements(packed.elements, model, places);
   packWalls(packed, model, places, scales.lengthQuantum);
@@ -113,8 +113,7 @@ function packVariant(packed: Records & BlockLayout, model: Model, variant: numbe
     ...scales,
     ...chooseSampling(model),
     ...faces,
-    contactRateSquared: contactScales.contactRateSquared,
-    crawlStep: contactScales.crawlStep,
+    crawlStep: smallestStepFraction(model) * Math.min(model.unscaledStep, safeStep),
     ...{ firstNode, nodeCount, firstElement, elementCount, firstWall, bucketCount },
     margin: faces.faceCount ? scales.margin : 0,
     stepLimit: Math.min(stepLimit, CODES.NONE),
@@ -145,9 +144,9 @@ function packVariant(packed: Records & BlockLayout, model: Model, variant: numbe
     firstStep: timeStep,
     scaledStep: model.scaledStep ?? 0,
   });
-  Clock.write(packed.clocks, variant, { stepCeiling: Math.min(scales.largestStep, contactScales.safeStep) });
+  Clock.write(packed.clocks, variant, { stepCeiling: Math.min(scales.largestStep, safeStep) });
   Variant.write(packed.variants, variant, {
-    lastStep: Math.min(timeStep, contactScales.safeStep),
+    lastStep: Math.min(timeStep, safeStep),
     topSpeedBits: floatBits(2 * topSpeedOf(model)),
     searchWanted: 1,
     evenStepBits: CODES.NONE,

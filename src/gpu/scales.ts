@@ -2,7 +2,7 @@
 import { topSpeedOf } from '../mesh/launch.ts';
 import type { Model, ModelPart } from '../mesh/model.ts';
 import { largestSize } from '../mesh/vector.ts';
-import { LANES, LONGEST_PERIOD, SEARCH_PERIOD, THICKNESS_TRAVEL } from '../shaders/records.ts';
+import { LANES, LONGEST_PERIOD, SEARCH_PERIOD } from '../shaders/records.ts';
 
 export const powerOfTwoAbove = (value: number) => 2 ** Math.ceil(Math.log2(value));
 
@@ -45,18 +45,6 @@ export function chooseSampling({ expectedTime, timeStep, nodeCount, gauge }: Mod
   };
 }
 
-/** Thin parts at speed need a shorter step than their elements do, and a spring that is stiff enough for that. */
-export function chooseContactScales(model: Model, thinnestWall: number) {
-  const { scene, timeStep, unscaledStep } = model;
-  const safeStep = (THICKNESS_TRAVEL * thinnestWall) / topSpeedOf(model);
-  const springStep = Math.min(timeStep, 3 * safeStep);
-  return {
-    safeStep,
-    contactRateSquared: (CONTACT_STIFFNESS * (scene.contact ? scene.contact.stiffness : 1)) / springStep ** 2,
-    crawlStep: smallestStepFraction(model) * Math.min(unscaledStep, safeStep),
-  };
-}
-
 export function chooseScales(model: Model) {
   const { scene, timeStep, elementSize, centre } = model;
   const reach = largestSize(model.positions.map((x, i) => x - centre[i % 3]));
@@ -93,6 +81,7 @@ export function chooseScales(model: Model) {
     // Room for a typical face to lie askew before it moves up a level.
     cellSize: 1.5 * elementSize + largestSize(model.thickness) + margin,
     frontDepth: 2 * model.longestSide,
+    contactRateSquared: (CONTACT_STIFFNESS * (scene.contact ? scene.contact.stiffness : 1)) / timeStep ** 2,
     thinnestWall: model.thickness.reduce((least, thickness) => Math.min(least, thickness)),
   };
 }

@@ -8,7 +8,10 @@ const PAIR = {
   /** The face's element. */
   face: 'u32',
   gap: 'f32',
-  /** It cannot touch until nodes may have moved this far since the search. Negative while it does touch. */
+  /**
+   * It cannot touch until nodes may have moved this far since the search. While it touches, this is minus
+   * the factor by which its spring has been stiffened.
+   */
   wake: 'f32',
   frictionForce: 'vec3f',
   next: 'u32',

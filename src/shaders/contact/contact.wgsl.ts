@@ -51,6 +51,9 @@ fn frictionForce(before: vec3f, normal: vec3f, slip: vec3f, stiffness: f32, limi
   return tangential * min(limit * inverseSqrt(max(dot(tangential, tangential), 1e-30)), 1.0);
 }
 
+// A spring's least frequency, times its gap, for each closing speed.
+const STOPPING = 0.7;
+
 // How a pair stands, and how it moves.
 struct Touch {
   normal: vec3f,
@@ -76,18 +79,24 @@ fn pressPair(variant: u32, index: u32, pair: Pair, touch: Touch) {
 #endif
 
   let step = variants[variant].lastStep;
-  let mass = touch.firmness * lightest;
-  let stiffness = settings[variant].contactRateSquared * mass;
   let closing = -dot(touch.velocity, touch.normal);
+  // A spring must stop the pair within its gap, however thin. It may be changed only while it holds no energy.
+  var boost = -pair.wake;
+  if (!touches(pair) || touch.distance >= touch.gap + abs(closing) * step) {
+    let rate = STOPPING * max(closing, 0.0) / touch.gap;
+    boost = max(rate * rate / settings[variant].contactRateSquared, 1.0);
+  }
+  let mass = touch.firmness * lightest;
+  let stiffness = boost * settings[variant].contactRateSquared * mass;
   let spring = penalty(stiffness, mass, ${features.mixed ? 'pair.damping' : 'settings[variant].contactDamping'}, touch.gap, touch.distance, closing, step);
   let friction = frictionForce(pair.frictionForce, touch.normal, touch.velocity * step, stiffness, ${features.mixed ? 'pair.friction' : 'settings[variant].friction'} * spring.force);
   pairs[index].frictionForce = friction;
-  pairs[index].wake = TOUCHING;
+  pairs[index].wake = -boost;
   var force = spring.force * touch.normal + friction;
 #if ${features.solidContact}
   // A pair that gains in firmness gains in energy, which its sliding must pay for. Across a mesh, neighbours' terms cancel.
   let depth = max(touch.gap - touch.distance, 0.0);
-  force -= touch.slope * (0.5 * settings[variant].contactRateSquared * lightest * depth * depth * pow(touch.gap / touch.distance, 4.0 / 3.0));
+  force -= touch.slope * (0.5 * boost * settings[variant].contactRateSquared * lightest * depth * depth * pow(touch.gap / touch.distance, 4.0 / 3.0));
 #endif
 #if ${features.bodies}
   // A body is far heavier than its nodes, so their load would not slow its step. As bits, -0 is above all.
@@ -100,6 +109,9 @@ fn pressPair(variant: u32, index: u32, pair: Pair, touch: Touch) {
 // Many pairs of edges meet where two nodes do, and each node is held by its own pairs with faces too.
 const EDGE_FIRMNESS = 0.3;
 
+// In place of how far a pair is from touching.
+const TOUCHING = -1.0;
+
 // For shells and beams, which keep their thickness between them. Returns how far the pair is from touching, or TOUCHING.
 fn pressApart(variant: u32, index: u32, pair: Pair, places: mat4x3f, travel: f32) -> f32 {
   let near = proximity(pair, places);
@@ -110,9 +122,10 @@ fn pressApart(variant: u32, index: u32, pair: Pair, places: mat4x3f, travel: f32
   let approach = -dot(velocity, normal) * variants[variant].lastStep;
   if (distance >= pair.gap + max(FORESIGHT * approach, -approach) || !isIntact(pair)) { return max(distance - pair.gap, 0.0); }
   var gap = pair.gap;
-  if (pair.wake != TOUCHING && distance + abs(approach) < gap) {
-    // It is nearer than it could have come, as when erosion bares a face. Its spring starts here, with no energy in it.
-    gap = distance + abs(approach);
+  if (!touches(pair) && distance + abs(approach) < gap) {
+    // It is nearer than it could have come, as at the start or when erosion bares a face. Its spring starts here, with no energy in it.
+    if (approach < 0.0) { return 0.0; }
+    gap = distance;
     pairs[index].gap = gap;
   }
   pressPair(variant, index, pair, Touch(normal, distance, gap, near.weights, velocity, select(1.0, EDGE_FIRMNESS, pair.face == NONE), vec3f()));
@@ -139,7 +152,7 @@ fn solvePair(variant: u32, index: u32, reach: f32, ahead: f32) {
 #endif
   { clearance = pressApart(variant, index, pair, places, 2.0 * ahead); }
   if (clearance == TOUCHING) { return; }
-  if (pair.wake == TOUCHING) { pairs[index].frictionForce = vec3f(); }
+  if (touches(pair)) { pairs[index].frictionForce = vec3f(); }
   pairs[index].wake = reach + sleepFor(clearance);
 }
 `;

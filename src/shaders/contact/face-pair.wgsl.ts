@@ -30,17 +30,22 @@ fn loadFace(variant: u32, index: u32, origin: Node) -> Face {
   return Face(index, facet, elements[facet.element].flags, now, initial, normal);
 }
 
-// The distance at which a pair starts to press: the mean thickness, unless it started closer than that allows.
+// A pair that starts nearer than this share of its thickness is held where it is, and regains that much as it parts.
+const LEAST_GAP = 0.5;
+
+// The distance at which a pair starts to press: the mean thickness, unless it started closer than that allows. It is 0
+// for a pair that starts with no distance at all, and so has no side to be kept on.
 fn contactGap(variant: u32, thickness: f32, initialSeparation: vec3f, first: Face, second: Face) -> f32 {
   let distance = length(initialSeparation);
   if (distance >= 2.0 * thickness) { return thickness; }
-  if (first.piece != second.piece) {
-    if (distance < 0.99 * thickness) { atomicMin(&variants[variant].overlap, elements[first.facet.element].number); }
-    return min(thickness, 0.999 * distance);
-  }
+  let isApart = first.piece != second.piece;
+  if (isApart && distance < 0.99 * thickness) { atomicMin(&variants[variant].overlap, elements[first.facet.element].number); }
+  if (distance < 1e-3 * thickness) { return 0.0; }
+  if (isApart) { return clamp(0.999 * distance, LEAST_GAP * thickness, thickness); }
   // Neighbours in one sheet must be free to bend and to shorten; only sheets that face each other keep their distance.
   let facing = min(abs(dot(initialSeparation, first.initialNormal)), abs(dot(initialSeparation, second.initialNormal)));
-  return min(thickness, max(0.5 * distance, select(0.0, 0.999 * facing, facing > 0.8 * distance)));
+  if (facing > 0.8 * distance) { return clamp(0.999 * facing, LEAST_GAP * thickness, thickness); }
+  return min(thickness, 0.5 * distance);
 }
 
 // Whether every point of one face is further from every point of the other than contactGap and the margin. Distance
@@ -78,7 +83,7 @@ fn inherit(variant: u32, pair: ptr<function, Pair>) {
     let old = pairs[link - 1u];
     if (all(old.nodes == (*pair).nodes) && old.point == (*pair).point && old.face == (*pair).face) {
       (*pair).frictionForce = old.frictionForce;
-      (*pair).wake = TOUCHING;
+      (*pair).wake = old.wake;
 #if ${solidContact}
       (*pair).allowance = old.allowance;
 #endif
@@ -128,7 +133,7 @@ fn admit(variant: u32, pair: ptr<function, Pair>, first: Face, second: Face, fir
 #endif
   (*pair).gap = contactGap(variant, thickness, proximity(*pair, initial).separation, first, second);
   (*pair).wake = sleepFor(distance - (*pair).gap);
-  if (distance >= (*pair).gap + settings[variant].margin || (*pair).gap < 1e-3 * thickness) { return false; }
+  if (distance >= (*pair).gap + settings[variant].margin || (*pair).gap == 0.0) { return false; }
   if (variants[variant].hasStepped == 0u && distance < thickness) { limitFirstStep(variant, *pair, near); }
   return true;
 }

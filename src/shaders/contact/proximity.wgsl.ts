@@ -90,8 +90,7 @@ fn relativeVelocity(pair: Pair, weights: vec4f) -> vec3f {
   return velocities * weights + f32(pair.face != NONE) * nodes[pair.point].velocity;
 }
 
-// Pair.wake while it touches.
-const TOUCHING = -1.0;
+fn touches(pair: Pair) -> bool { return pair.wake < 0.0; }
 
 // How far any node may move before a pair with this clearance could touch. Both its sides may move.
 fn sleepFor(clearance: f32) -> f32 { return 0.45 * max(clearance, 0.0); }

@@ -37,8 +37,9 @@ fn pressSolid(variant: u32, index: u32, pair: Pair, places: mat4x3f) -> f32 {
   if (clearance > max(FORESIGHT * approach, -approach)) { return clearance; }
 
   // What it has sunk by other ways than against this spring does not press on it, so contact makes no energy.
-  var allowance = clamp(under.depth, 0.0, pair.allowance);
-  if (pair.wake != TOUCHING) {
+  // That part shrinks as it comes out, but stays clear of the steps that \`meanDepth\` looks over.
+  var allowance = clamp(under.depth + 2.0 * abs(approach), 0.0, pair.allowance);
+  if (!touches(pair)) {
     if (under.lean > LEAN) { return 0.0; }
     // One that is deeper than it could have come through this face, or a neighbour, has come in by another side.
     let recent = recentDepths(pair);
@@ -47,6 +48,7 @@ fn pressSolid(variant: u32, index: u32, pair: Pair, places: mat4x3f) -> f32 {
     if (under.depth > 1.5 * recent.x + lately + 0.01 * pair.gap && !isFromStart) { return 0.0; }
     let isHandedOver = under.share * BORDER * length(places[0]) <= 2.0 * length(velocity) * step;
     allowance = max(under.depth - select(0.0, recent.y, isHandedOver), 0.0);
+    if (allowance > 0.0) { allowance = min(allowance + max(-2.0 * approach, 0.0), 0.5 * (under.depth + pair.gap)); }
   }
   if (allowance != pair.allowance) { pairs[index].allowance = allowance; }
   if (under.depth > 0.0) { rememberDepths(pair, under.depth, under.depth - allowance); }

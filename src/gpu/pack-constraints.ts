@@ -1,7 +1,7 @@
 /** Lays out the rigid bodies, joints and ties of all the variants, and the patches that tetrahedra average over. */
 import { neverLetsGo } from '../mesh/drives.ts';
 import type { Joint, Model, RigidBody } from '../mesh/model.ts';
-import { leastValue, times } from '../mesh/tensor.ts';
+import { times } from '../mesh/tensor.ts';
 import { listByNode, Partition } from '../mesh/topology.ts';
 import { subtract, type Vec3 } from '../mesh/vector.ts';
 import { KIND } from '../scene/cells.ts';
@@ -32,7 +32,7 @@ function bodyConstants(tables: Tables, body: RigidBody, firstNode: number): Valu
     loadTable: tables.addStructs(BodyLoad, items),
     drives: drives.length ? addDrives(tables, drives) : CODES.NONE,
     moving: isFirm(0b000111) ? 0 : 1 / mass,
-    turning: isFirm(0b111000) ? 0 : 1 / leastValue(inertia),
+    turning: isFirm(0b111000) ? 0 : 1,
   };
 }
 

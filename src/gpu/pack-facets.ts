@@ -4,7 +4,7 @@ import { hasSurface, partOf, type Model, type ModelPart } from '../mesh/model.ts
 import { sinkingDepth } from '../mesh/overlaps.ts';
 import { listByNode } from '../mesh/topology.ts';
 import { range } from '../mesh/vector.ts';
-import { hasFacesForWalls } from '../mesh/wall-distance.ts';
+import { hasFacesForWalls, widthOf } from '../mesh/wall-distance.ts';
 import { isSolid } from '../scene/cells.ts';
 import { Facet } from '../shaders/contact/contact-records.ts';
 import { CODES } from '../shaders/records.ts';
@@ -36,11 +36,13 @@ function listFacets(tables: Tables, model: Model, { firstNode, indices }: Places
   const order = range(0, elements.length).sort((a, b) => rank(a) - rank(b));
   const facets = Facet.allocate(order.length);
   let thinnestWall = 1e15;
+  let widestFace = 0;
   order.forEach((face, i) => {
     const element = elements[face];
     const ring = rings.subarray(4 * face, 4 * face + 4);
     const depth = isSolid(kinds[element]) ? Math.min(sinkingDepth(model, element, ring), listing.mostDepth) : 0;
     thinnestWall = Math.min(thinnestWall, model.thickness[element] || 2 * depth);
+    widestFace = Math.max(widestFace, widthOf(model, ring));
     Facet.write(facets, i, {
       a: firstNode + ring[0],
       b: firstNode + ring[1],
@@ -64,20 +66,23 @@ function listFacets(tables: Tables, model: Model, { firstNode, indices }: Places
   );
   const firstList = tables.addLists(lists);
   const nodeFaceTable = tables.add(lists.starts.slice(0, -1).map((start, node) => firstList + node + start));
-  return { faceCount: order.length, thinnestWall, faceTable, nodeFaceTable };
+  return { faceCount: order.length, thinnestWall, widestFace, faceTable, nodeFaceTable };
 }
 
 export function packFacets(tables: Tables, model: Model, places: Places, firstFace: number, margin: number) {
   const { parts, frictions, dampings } = model;
   const touchesAny = (number: number) =>
     frictions?.subarray(number * parts.length, (number + 1) * parts.length).some((friction) => friction >= 0) ?? true;
-  const facets = listFacets(tables, model, places, {
+  const { faceCount, thinnestWall, faceTable, nodeFaceTable } = listFacets(tables, model, places, {
     hasFaces: (part, number) => hasSurface(part) && touchesAny(number),
     entryOf: (place) => firstFace + place,
     mostDepth: 0.9 * margin,
   });
   return {
-    ...facets,
+    faceCount,
+    thinnestWall,
+    faceTable,
+    nodeFaceTable,
     firstFace,
     partCount: parts.length,
     frictionTable: frictions ? tables.add(frictions) : CODES.NONE,
@@ -85,10 +90,9 @@ export function packFacets(tables: Tables, model: Model, places: Places, firstFa
   };
 }
 
-/** Returns the handle of the nodes' lists. */
 export const packWallFacets = (tables: Tables, model: Model, places: Places) =>
   listFacets(tables, model, places, {
     hasFaces: hasFacesForWalls,
     entryOf: (place, faceTable) => faceTable + place * Facet.words,
     mostDepth: 0,
-  }).nodeFaceTable;
+  });

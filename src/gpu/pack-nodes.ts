@@ -93,6 +93,7 @@ function flagsOf(model: Model): Uint32Array {
   );
   for (const { section, nodes, firstElement } of model.parts) {
     if (section.family === 'mass') mark(nodes, CODES.KEPT);
+    if (section.family === 'solid') mark(nodes, CODES.OF_SOLID);
     if (model.front?.stress[firstElement]) mark(nodes, CODES.CRUSHABLE);
   }
   model.nodeGroups.forEach((nodes, group) => mark(nodes, groupBit(group)));

@@ -59,8 +59,10 @@ function packElements(elements: Memory, model: Model, { firstNode, firstElement,
   }
 }
 
-function packWalls(packed: Records & BlockLayout, model: Model, { firstNode }: Places, quantum: number): void {
+/** Returns the handle of the nodes' lists of faces, if any wall meets those. */
+function packWalls(packed: Records & BlockLayout, model: Model, places: Places, quantum: number): number {
   const { walls, tables, wallCount } = packed;
+  const facets = model.walls.some(({ meetsFaces }) => meetsFaces) ? packWallFacets(tables, model, places) : undefined;
   model.walls.forEach((wall, i) => {
     const { point, normal, round, speed, clearances, mass = Infinity } = wall;
     const coarseSpeed = Math.round(speed * 1024) / 1024;
@@ -78,11 +80,13 @@ function packWalls(packed: Records & BlockLayout, model: Model, { firstNode }: P
       inverseMass: 1 / mass,
       firmness: 1,
       clearanceTable: clearances ? tables.add(clearances) : CODES.NONE,
-      firstNode,
-      reach: 2 * model.longestSide + largestSize(clearances ?? []),
+      firstNode: places.firstNode,
+      // A face has room to stretch to twice its size.
+      reach: 2 * (facets?.widestFace ?? model.longestSide) + largestSize(clearances ?? []),
       meetsFaces: Number(wall.meetsFaces),
     });
   });
+  return facets?.nodeFaceTable ?? CODES.NONE;
 }
 
 function refuseOver(count: number, most: number, things: string): void {
@@ -108,7 +112,6 @@ function packVariant(packed: Records & BlockLayout, model: Model, variant: numbe
   const safeStep = faces.faceCount ? (THICKNESS_TRAVEL * thinnestWall) / topSpeedOf(model) : Infinity;
   const bucketCount = faces.faceCount && powerOfTwoAbove(faces.faceCount);
   packElements(packed.elements, model, places);
-  packWalls(packed, model, places, scales.lengthQuantum);
   Settings.write(packed.settings, variant, {
     ...scales,
     ...chooseSampling(model),
@@ -140,7 +143,7 @@ function packVariant(packed: Records & BlockLayout, model: Model, variant: numbe
     frontWall: wallIndex(model.front?.wall),
     friction: scene.contact ? scene.contact.friction : 0,
     contactDamping: scene.contact ? scene.contact.damping : 0,
-    wallFaceTable: model.walls.some(({ meetsFaces }) => meetsFaces) ? packWallFacets(tables, model, places) : 0,
+    wallFaceTable: packWalls(packed, model, places, scales.lengthQuantum),
     firstStep: timeStep,
     scaledStep: model.scaledStep ?? 0,
   });

@@ -2,7 +2,7 @@
 import { weightsNearest } from './face-finder.ts';
 import { findFaces } from './faces.ts';
 import { partOf, type Mesh, type ModelPart, type RigidWall } from './model.ts';
-import { add, dot, norm, range, scale, subtract, vectorAt, type Vec3 } from './vector.ts';
+import { add, boundsOf, dot, norm, range, scale, subtract, vectorAt, type Vec3 } from './vector.ts';
 
 type Round = NonNullable<RigidWall['round']>;
 export type PlacedWall = Pick<RigidWall, 'point' | 'normal' | 'round' | 'direction' | 'meetsFaces' | 'clearances'>;
@@ -30,6 +30,9 @@ export function facesAmong(mesh: Mesh, nodes: number[]): number[][] {
     .map((face) => Array.from(rings.subarray(4 * face, 4 * face + 4)))
     .filter((ring) => ring.every((node) => given.has(node)));
 }
+
+/** A bound on the distance between any two points of a face. */
+export const widthOf = ({ positions }: Mesh, ring: Iterable<number>) => norm(subtract(...boundsOf(positions, ring)));
 
 function nearestOnEdge(start: Vec3, end: Vec3): Vec3 {
   const edge = subtract(end, start);

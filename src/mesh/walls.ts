@@ -6,7 +6,7 @@ import type { Mesh, RigidWall } from './model.ts';
 import { addGroup, select } from './selection.ts';
 import { add, boundsOf, cross, dot, norm, range, rotate, scale, subtract, unit, type Vec3 } from './vector.ts';
 import { findClearances } from './wall-clearance.ts';
-import { armToFace, distanceToNode, facesAmong, radial, travelToTouch, type PlacedWall } from './wall-distance.ts';
+import { armToFace, distanceToNode, facesAmong, radial, travelToTouch, widthOf, type PlacedWall } from './wall-distance.ts';
 
 /** A round wall may start this share of its radius into a face. */
 const MOST_OVERLAP = 0.5;
@@ -41,8 +41,8 @@ function settleClearances(mesh: Mesh, wall: PlacedWall, nodes: number[]): Float3
     if (behind > 1e-6 * mesh.elementSize)
       throw refuse('at', `part "${part.name}" starts up to ${rounded(behind)} mm behind the wall`, mend);
   }
-  const isNear = (node: number) => distanceToNode(mesh, wall, node) < clearances![node] + mesh.longestSide;
-  for (const ring of meetsFaces ? facesAmong(mesh, nodes).filter((ring) => ring.some(isNear)) : []) {
+  const isNear = (ring: number[]) => distanceToNode(mesh, wall, ring[0]) < clearances![ring[0]] + widthOf(mesh, ring);
+  for (const ring of meetsFaces ? facesAmong(mesh, nodes).filter(isNear) : []) {
     const distance = norm(armToFace(mesh, round!, point, ring)) - round!.radius;
     if (distance < -MOST_OVERLAP * round!.radius)
       throw refuse('at', `the wall starts ${rounded(-distance)} mm into a face, between its nodes`, mend);

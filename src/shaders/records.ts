@@ -34,6 +34,8 @@ export const CODES = {
   KEPT: 1 << 13,
   /** The contact force on it is the crush force. */
   STRIKING: 1 << 14,
+  /** Some solid element has it. */
+  OF_SOLID: 1 << 15,
   /** The bit of the first of the node groups. */
   FIRST_GROUP: 1 << 16,
 
@@ -168,7 +170,7 @@ export const Clock = new Struct(
     reanchoring: 'u32',
     shedding: 'u32',
     erosionsSeen: 'u32',
-    /** Steps taken below `crawlStep`, which only contact can ask for. */
+    /** Steps taken below `crawlStep`, which only contact can ask for, less those taken above it since. */
     crawlSteps: 'u32',
     waitedSlots: 'u32',
     finish: 'u32',

@@ -31,6 +31,16 @@ fn constantsOf(linkage: Linkage, body: u32) -> BodyConstants { return loadBodyCo
 fn armOf(index: u32, node: Node) -> vec3f { return fenced(node.anchor - bodies[index].anchor) + (node.offset - bodies[index].offset); }
 fn velocityOf(index: u32) -> vec3f { return bodies[index].coarseVelocity + bodies[index].fineVelocity; }
 
+fn initialInertia(constants: BodyConstants) -> mat3x3f {
+  return symmetric(vec3f(constants.xx, constants.yy, constants.zz), vec3f(constants.xy, constants.yz, constants.zx));
+}
+
+// A bound on a point's acceleration for a unit force on it.
+fn mobilityAt(index: u32, constants: BodyConstants, arm: vec3f) -> f32 {
+  let lever = crossing(arm * rotationOf(bodies[index].coarseOrientation + bodies[index].fineOrientation));
+  return constants.moving + constants.turning * traceOf(transpose(lever) * inverseOf(initialInertia(constants)) * lever);
+}
+
 // The impulse of the elements and its moment, then those of contact. The first has the contact's stiffness as its w.
 var<workgroup> laneSums: array<mat4x4f, LANES>;
 
@@ -40,7 +50,9 @@ fn gatherNode(variant: u32, index: u32, constants: BodyConstants, at: u32) -> ma
   let load = internalLoad(node);
   let interval = intervalOf(variant);
   let contact = takeContactKick(variant, at);
+  var stiffness = 0.0;
   if (contact.stiffness > 0.0) {
+    stiffness = contact.stiffness * mobilityAt(index, constants, arm) / node.inverseMass;
     limitStep(variant, 0.5 * lastStep(variant) / max(bitcast<f32>(tallies[at].hasteBits), 1e-10));
     tallies[at].hasteBits = 0u;
   }
@@ -48,7 +60,6 @@ fn gatherNode(variant: u32, index: u32, constants: BodyConstants, at: u32) -> ma
   let impulse = contact.kick * (interval / (node.inverseMass * lastStep(variant))) + pushed.impulse;
   if (pushed.work != 0.0) { tallies[at].contactWork += pushed.work; }
   tallyImpulses(variant, at, node.flags & ~REACTING, impulse, vec3f());
-  let stiffness = contact.stiffness * (constants.moving + constants.turning * dot(arm, arm)) / node.inverseMass;
   return mat4x4f(
     vec4f(-interval * load.force, stiffness),
     vec4f(-interval * (load.moment + cross(arm, load.force)), 0.0),
@@ -98,7 +109,7 @@ fn predict(variant: u32, index: u32, constants: BodyConstants) -> Motion {
   let change = select(needed, bodies[index].impulse / constants.mass, hold.free > vec3f());
   var motion = Motion(change, select(hold.velocity, velocityOf(index) + change, hold.free > vec3f()), bodies[index].spin, hold.free, spinHold.free, mat3x3f(), mat3x3f());
 
-  let initial = symmetric(vec3f(constants.xx, constants.yy, constants.zz), vec3f(constants.xy, constants.yz, constants.zx));
+  let initial = initialInertia(constants);
   let orientation = bodies[index].coarseOrientation + bodies[index].fineOrientation;
   let mask = diagonal(spinHold.free);
   let held = (1.0 - spinHold.free) * spinHold.velocity;

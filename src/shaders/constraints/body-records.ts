@@ -31,7 +31,7 @@ export const BodyConstants = new Struct('BodyConstants', {
   xy: 'f32',
   yz: 'f32',
   zx: 'f32',
-  /** Bounds on its acceleration for a unit force, and for a unit moment. */
+  /** Its acceleration for a unit force; and 1 if it can turn. Each is 0 where it is held throughout. */
   moving: 'f32',
   turning: 'f32',
 });

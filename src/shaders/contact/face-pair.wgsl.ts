@@ -32,6 +32,16 @@ fn loadFace(variant: u32, index: u32, origin: Node) -> Face {
 
 // A pair that starts nearer than this share of its thickness is held where it is, and regains that much as it parts.
 const LEAST_GAP = 0.5;
+// Nearer than these shares, two mid-surfaces are in the same place. Sheets of one piece are often meshed so at a seam.
+const COINCIDENT = 0.001;
+const COINCIDENT_IN_PIECE = 0.02;
+
+fn shortestSide(face: Face) -> f32 {
+  let corners = face.initial;
+  let sides = vec4f(distance(corners[0], corners[1]), distance(corners[1], corners[2]), distance(corners[2], corners[3]), distance(corners[3], corners[0]));
+  let real = select(sides, sides.xxxx, sides == vec4f());
+  return min(min(real.x, real.y), min(real.z, real.w));
+}
 
 // The distance at which a pair starts to press: the mean thickness, unless it started closer than that allows. It is 0
 // for a pair that starts with no distance at all, and so has no side to be kept on.
@@ -40,11 +50,12 @@ fn contactGap(variant: u32, thickness: f32, initialSeparation: vec3f, first: Fac
   if (distance >= 2.0 * thickness) { return thickness; }
   let isApart = first.piece != second.piece;
   if (isApart && distance < 0.99 * thickness) { atomicMin(&variants[variant].overlap, elements[first.facet.element].number); }
-  if (distance < 1e-3 * thickness) { return 0.0; }
+  if (distance < select(COINCIDENT_IN_PIECE, COINCIDENT, isApart) * thickness) { return 0.0; }
   if (isApart) { return clamp(0.999 * distance, LEAST_GAP * thickness, thickness); }
   // Neighbours in one sheet must be free to bend and to shorten; only sheets that face each other keep their distance.
   let facing = min(abs(dot(initialSeparation, first.initialNormal)), abs(dot(initialSeparation, second.initialNormal)));
-  if (facing > 0.8 * distance) { return clamp(0.999 * facing, LEAST_GAP * thickness, thickness); }
+  let areNeighbours = distance > 0.25 * min(shortestSide(first), shortestSide(second));
+  if (facing > 0.8 * distance || !areNeighbours) { return clamp(0.999 * facing, LEAST_GAP * thickness, thickness); }
   return min(thickness, 0.5 * distance);
 }
 

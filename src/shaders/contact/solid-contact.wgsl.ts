@@ -52,7 +52,8 @@ fn pressSolid(variant: u32, index: u32, pair: Pair, places: mat4x3f) -> f32 {
   }
   if (allowance != pair.allowance) { pairs[index].allowance = allowance; }
   if (under.depth > 0.0) { rememberDepths(pair, under.depth, under.depth - allowance); }
-  let firmness = SOLID_FIRMNESS * select(1.0, 0.5, pair.face == NONE);
+  let areSolids = (nodes[pair.point].flags & nodes[pair.nodes.z].flags & OF_SOLID) != 0u;
+  let firmness = select(1.0, SOLID_FIRMNESS, areSolids) * select(1.0, 0.5, pair.face == NONE);
   pressPair(variant, index, pair, Touch(under.normal, pair.gap - under.depth, pair.gap - allowance, under.weights, velocity, firmness * under.share, firmness * under.slope));
   return TOUCHING;
 }

@@ -55,7 +55,7 @@ fn advanceClock(variant: u32) {
   clocks[variant].previousStep = clocks[variant].step;
   clocks[variant].step = step;
   clocks[variant].stepCeiling = min(step * select(1.0, GROWTH, steps % GROWTH_PERIOD == 0u), settings[variant].largestStep);
-  clocks[variant].crawlSteps += u32(step < settings[variant].crawlStep);
+  clocks[variant].crawlSteps = select(max(clocks[variant].crawlSteps, 1u) - 1u, clocks[variant].crawlSteps + 1u, step < settings[variant].crawlStep);
   clocks[variant].topSpeed = bitcast<f32>(variants[variant].topSpeedBits);
   clocks[variant].advancing = 1u;
   clocks[variant].ending = u32(time.y - 0.5 * step >= settings[variant].endTime - time.x || steps >= settings[variant].stepLimit || clocks[variant].finish != 0u);

@@ -70,7 +70,9 @@ fn wallKick(variant: u32, wall: u32, index: u32, node: Node, velocity: vec3f, fr
 #endif
   push = min(push, limit);
 #if ${softWalls}
-  if (walls[wall].curve != NONE) { push = softPush(variant, wall, node, -distance, -dot(relative, normal), interval); }
+  if (walls[wall].curve != NONE) {
+    push = softPush(variant, wall, node, -distance - dot(lagOf(wall), normal), dot(wallVelocity(variant, wall) - velocity, normal), interval);
+  }
 #endif
   if (push <= 0.0 || mobility < 1e-3) { return WallKick(); }
 

@@ -39,6 +39,12 @@ fn wallGap(wall: u32, index: u32, node: Node) -> WallGap {
   return gap;
 }
 
+// A spring acts on the wall's mass, which lags this far behind its surface. Pressing on the surface would make energy.
+fn lagOf(wall: u32) -> vec3f { return walls[wall].lead * walls[wall].direction; }
+
+// Of that mass.
+fn wallVelocity(variant: u32, wall: u32) -> vec3f { return walls[wall].planeSpeed * walls[wall].direction + lagOf(wall) / clocks[variant].step; }
+
 // For the part of a node's impulse that is the crush force.
 fn tallyLateral(variant: u32, index: u32, impulse: vec3f) {
   let axis = settings[variant].lateralAxis;

@@ -18,8 +18,9 @@ fn pushByWalls(variant: u32, index: u32, node: Node, wholeMass: f32, count: f32,
   let rate = sqrt(WALL_STIFFNESS) / settings[variant].firstStep;
   for (var i = 0u; i < settings[variant].wallCount; i++) {
     let wall = settings[variant].firstWall + i;
-    let gap = wallGap(wall, index, node);
-    let relative = node.velocity - walls[wall].planeSpeed * walls[wall].direction;
+    var gap = wallGap(wall, index, node);
+    gap.distance += dot(lagOf(wall), gap.normal);
+    let relative = node.velocity - wallVelocity(variant, wall);
     let closing = -dot(relative, gap.normal);
     let depth = meanDepth(-gap.distance, closing * interval);
     if (depth == 0.0) { continue; }

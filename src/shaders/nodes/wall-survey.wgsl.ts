@@ -29,8 +29,6 @@ struct FacePush {
   load: f32,
 }
 
-fn wallVelocity(wall: u32) -> vec3f { return walls[wall].planeSpeed * walls[wall].direction; }
-
 // \`ring\` is a face for a sphere, and an edge for a cylinder.
 fn pressRing(variant: u32, wall: u32, index: u32, ring: vec4u, firmness: f32, total: ptr<function, FacePush>) {
   let a = nodes[ring.x];
@@ -38,7 +36,7 @@ fn pressRing(variant: u32, wall: u32, index: u32, ring: vec4u, firmness: f32, to
   let c = nodes[ring.z];
   let d = nodes[ring.w];
   if ((a.flags & b.flags & c.flags & d.flags & walls[wall].group) != walls[wall].group) { return; }
-  let places = mat4x3f(radial(wall, between(a, b)), between(a, c), between(a, d), -radial(wall, armFromWall(wall, a) * vec2f(1.0)));
+  let places = mat4x3f(radial(wall, between(a, b)), between(a, c), between(a, d), -radial(wall, armFromWall(wall, a) * vec2f(1.0) + lagOf(wall)));
   // An edge that lies along a cylinder is held by its nodes.
   if (ring.y == ring.z && length(places[0]) < 0.02 * walls[wall].radius) { return; }
   let near = pointToFace(ring, places);
@@ -46,7 +44,7 @@ fn pressRing(variant: u32, wall: u32, index: u32, ring: vec4u, firmness: f32, to
   let gap = walls[wall].radius + clearance;
   let distance = max(length(near.separation), 1e-4 * gap);
   let normal = -near.separation / distance;
-  let closing = dot(mat4x3f(a.velocity, b.velocity, c.velocity, d.velocity) * near.weights + wallVelocity(wall), normal);
+  let closing = dot(mat4x3f(a.velocity, b.velocity, c.velocity, d.velocity) * near.weights + wallVelocity(variant, wall), normal);
   let step = clocks[variant].step;
   if (distance >= gap + FORESIGHT * abs(closing) * step) { return; }
 
@@ -82,7 +80,7 @@ fn pressFaces(variant: u32, wall: u32, index: u32) -> FacePush {
 
 // The velocity that the node would slide with by the end of the step, which friction may take away.
 fn slipOf(variant: u32, wall: u32, node: Node, normal: vec3f) -> vec3f {
-  var relative = node.velocity - wallVelocity(wall);
+  var relative = node.velocity - wallVelocity(variant, wall);
   if ((node.flags & (RIGID | TIED | 7u)) == 0u) {
     relative += (settings[variant].gravity - internalLoad(node).force * node.inverseMass) * intervalOf(variant);
   } else {
@@ -100,7 +98,7 @@ fn takePush(variant: u32, wall: u32, index: u32, node: Node, push: FacePush) {
   let grip = min(walls[wall].friction * pressure * interval / max(length(slip), 1e-20), walls[wall].firmness / node.inverseMass);
   let impulse = push.force * interval - grip * slip;
   addWallImpulse(variant, wall, index, impulse);
-  tallies[index].contactWork += dot(impulse, wallVelocity(wall));
+  tallies[index].contactWork += dot(impulse, walls[wall].direction) * walls[wall].planeSpeed;
   let kick = vec3i(round(impulse * (node.inverseMass * lastStep(variant) / (interval * settings[variant].kickQuantum))));
   tallies[index].kickX += kick.x;
   tallies[index].kickY += kick.y;
@@ -111,7 +109,7 @@ fn takePush(variant: u32, wall: u32, index: u32, node: Node, push: FacePush) {
 fn surveyWall(variant: u32, wall: u32, index: u32, node: Node) {
   let gap = wallGap(wall, index, node);
   if (gap.distance >= walls[wall].reach) { return; }
-  let closing = dot(wallVelocity(wall) - node.velocity, gap.normal);
+  let closing = dot(wallVelocity(variant, wall) - node.velocity, gap.normal);
   var isNear = gap.distance < FORESIGHT * abs(closing) * clocks[variant].step + 0.01 * walls[wall].reach;
   if (walls[wall].meetsFaces != 0u) {
     let push = pressFaces(variant, wall, index);

@@ -2,12 +2,16 @@
 import type { Drives, Model } from '../mesh/model.ts';
 import { listByNode } from '../mesh/topology.ts';
 import { range, subtract, vectorAt, type Vec3 } from '../mesh/vector.ts';
+import { nodesOf } from '../scene/cells.ts';
 import { Drive, Pull } from '../shaders/nodes/wall-records.ts';
 import { CODES, Node, RIGID_CONTACT_MASS } from '../shaders/records.ts';
 import type { Memory, ValuesOf } from '../shaders/struct.ts';
 import type { BlockLayout, Places } from './blocks.ts';
 import type { Tables } from './tables.ts';
 import { cornerCount, type Team } from './teams.ts';
+
+/** An element that is stable at this many steps leaves contact its whole budget. */
+const SPARE_STEP = Math.SQRT2;
 
 /** Splits a position. The offset is rounded too, so that where the model lies leaves no trace in it. */
 export function split(position: Vec3, quantum: number) {
@@ -93,8 +97,12 @@ function flagsOf(model: Model): Uint32Array {
   );
   for (const { section, nodes, firstElement } of model.parts) {
     if (section.family === 'mass') mark(nodes, CODES.KEPT);
-    if (section.family === 'solid') mark(nodes, CODES.OF_SOLID);
     if (model.front?.stress[firstElement]) mark(nodes, CODES.CRUSHABLE);
+  }
+  for (const { section, rigid, firstElement, elementCount } of model.parts) {
+    if (section.family !== 'solid' || rigid) continue;
+    for (let element = firstElement; element < firstElement + elementCount; element++)
+      if (model.stableSteps[element] < SPARE_STEP * model.timeStep) mark(nodesOf(model, element), CODES.STIFF);
   }
   model.nodeGroups.forEach((nodes, group) => mark(nodes, groupBit(group)));
   return flags;

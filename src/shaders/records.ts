@@ -34,8 +34,8 @@ export const CODES = {
   KEPT: 1 << 13,
   /** The contact force on it is the crush force. */
   STRIKING: 1 << 14,
-  /** Some solid element has it. */
-  OF_SOLID: 1 << 15,
+  /** A solid at it needs nearly the whole stability limit, and contact acts along that same stiffness. */
+  STIFF: 1 << 15,
   /** The bit of the first of the node groups. */
   FIRST_GROUP: 1 << 16,
 

@@ -5,10 +5,10 @@
 import { wgsl } from '../preprocessor.ts';
 
 export const beneathWgsl = wgsl`
-// Pair.sinking: whether the pair is one of these, and whether it starts inside.
-const NEVER = 0u;
-const ON_ARRIVAL = 1u;
-const FROM_START = 2u;
+// The bits of Pair.sinking.
+const SINKS = 1u;
+const STARTS_INSIDE = 2u;
+const BOTH_SOLID = 4u;
 
 struct Beneath {
   normal: vec3f,

@@ -148,7 +148,7 @@ fn solvePair(variant: u32, index: u32, reach: f32, ahead: f32) {
   );
   var clearance: f32;
 #if ${features.solidContact}
-  if (pair.sinking != NEVER) { clearance = pressSolid(variant, index, pair, places); } else
+  if (pair.sinking != 0u) { clearance = pressSolid(variant, index, pair, places); } else
 #endif
   { clearance = pressApart(variant, index, pair, places, 2.0 * ahead); }
   if (clearance == TOUCHING) { return; }

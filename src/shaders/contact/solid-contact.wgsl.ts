@@ -44,7 +44,7 @@ fn pressSolid(variant: u32, index: u32, pair: Pair, places: mat4x3f) -> f32 {
     // One that is deeper than it could have come through this face, or a neighbour, has come in by another side.
     let recent = recentDepths(pair);
     let lately = max(approach, 0.0) * f32(settings[variant].searchPeriod + 2u);
-    let isFromStart = pair.sinking == FROM_START && variants[variant].hasStepped == 0u;
+    let isFromStart = (pair.sinking & STARTS_INSIDE) != 0u && variants[variant].hasStepped == 0u;
     if (under.depth > 1.5 * recent.x + lately + 0.01 * pair.gap && !isFromStart) { return 0.0; }
     let isHandedOver = under.share * BORDER * length(places[0]) <= 2.0 * length(velocity) * step;
     allowance = max(under.depth - select(0.0, recent.y, isHandedOver), 0.0);
@@ -52,8 +52,7 @@ fn pressSolid(variant: u32, index: u32, pair: Pair, places: mat4x3f) -> f32 {
   }
   if (allowance != pair.allowance) { pairs[index].allowance = allowance; }
   if (under.depth > 0.0) { rememberDepths(pair, under.depth, under.depth - allowance); }
-  let areSolids = (nodes[pair.point].flags & nodes[pair.nodes.z].flags & OF_SOLID) != 0u;
-  let firmness = select(1.0, SOLID_FIRMNESS, areSolids) * select(1.0, 0.5, pair.face == NONE);
+  let firmness = select(1.0, SOLID_FIRMNESS, (pair.sinking & BOTH_SOLID) != 0u) * select(1.0, 0.5, pair.face == NONE);
   pressPair(variant, index, pair, Touch(under.normal, pair.gap - under.depth, pair.gap - allowance, under.weights, velocity, firmness * under.share, firmness * under.slope));
   return TOUCHING;
 }

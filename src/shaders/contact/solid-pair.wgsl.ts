@@ -84,7 +84,6 @@ fn admitNodeToSolid(variant: u32, pair: ptr<function, Pair>, now: mat4x3f) -> bo
   // A face can only meet a surface that faces it, and the far side of a thin plate meets nothing.
   if (under.depth > (*pair).gap || dot(outward, under.normal) > -0.1 * length(outward)) { return false; }
   let startsInside = variants[variant].hasStepped == 0u && under.share > 0.0 && under.depth > 0.0 && isInside(variant, *pair, under, outward);
-  (*pair).sinking = select(ON_ARRIVAL, FROM_START, startsInside);
   (*pair).allowance = select(0.0, under.depth, startsInside);
   (*pair).wake = sleepFor(-under.depth);
   return true;
@@ -99,7 +98,6 @@ fn admitEdgeToSolid(variant: u32, pair: ptr<function, Pair>, now: mat4x3f, areSo
   (*pair).gap = min(one.depth, other.depth);
   let under = beneath(*pair, now);
   let startsInside = variants[variant].hasStepped == 0u && under.share > 0.0 && under.depth > 0.0 && under.depth < (*pair).gap && under.lean <= 0.0;
-  (*pair).sinking = select(ON_ARRIVAL, FROM_START, startsInside);
   (*pair).allowance = select(0.0, under.depth, startsInside);
   (*pair).wake = sleepFor(length(proximity(*pair, now).separation) - BORDER * (length(now[0]) + length(now[2] - now[1])) - max(under.depth, 0.0));
   return true;
@@ -143,6 +141,8 @@ fn admitToSolid(variant: u32, pair: ptr<function, Pair>, leading: Face, trailing
     }
     isAdmitted = admitNodeToSolid(variant, pair, now);
   }
+  let areSolid = min(leading.facet.depth, trailing.facet.depth) > 0.0;
+  (*pair).sinking = SINKS | select(0u, STARTS_INSIDE, (*pair).allowance > 0.0) | select(0u, BOTH_SOLID, areSolid);
   if ((*pair).allowance > 0.02 * (*pair).gap && leading.piece != trailing.piece) { atomicMin(&variants[variant].overlap, elements[trailing.facet.element].number); }
   return isAdmitted;
 }

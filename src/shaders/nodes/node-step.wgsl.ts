@@ -61,7 +61,12 @@ fn takeContactKick(variant: u32, index: u32) -> ContactKick {
 // Keeps the step stable under a node's contact stiffness.
 fn limitByContact(variant: u32, index: u32, stiffness: f32) {
   if (stiffness == 0.0) { return; }
-  let stable = lastStep(variant) * sqrt(STIFFNESS_BUDGET / stiffness);
+  var stable = lastStep(variant) * sqrt(STIFFNESS_BUDGET / stiffness);
+  if ((nodes[index].flags & (STIFF | RIGID)) == STIFF) {
+    // The squares of the two frequencies add up.
+    let elementRate = settings[variant].stepScale / settings[variant].firstStep;
+    stable = min(stable, inverseSqrt(elementRate * elementRate + 0.25 * stiffness / (lastStep(variant) * lastStep(variant))));
+  }
   // A hard impact may need very short steps for a moment. A jam would need them for good.
   if (stable < select(0.05, 1.0, clocks[variant].crawlSteps > 1000u) * settings[variant].crawlStep) {
     atomicMin(&variants[variant].failure, 4u * (index - settings[variant].firstNode) + JAMMED_CONTACT);

@@ -21,7 +21,8 @@ interface Form {
   core: Vec3;
 }
 
-const between = (min: number, max: number) => fc.integer({ min: 0, max: 1000 }).map((i) => min + ((max - min) * i) / 1000);
+const between = (min: number, max: number) =>
+  fc.integer({ min: 0, max: 1000 }).map((i) => min + ((max - min) * i) / 1000);
 const vectors = (size: number) => fc.tuple(between(-size, size), between(-size, size), between(-size, size));
 const elementSizes = fc.constantFrom(4, 7, 24);
 const solidElements = fc.constantFrom('hexahedra', 'hexahedra', 'wedges', 'tetrahedra', 'quadratic-tetrahedra');
@@ -71,7 +72,14 @@ const beams = fc
   })
   .map(({ elementSize, diameter, formulation }): Form => ({
     name: 'beam',
-    shape: { type: 'line', points: [[-12, 0, 0], [12, 0, 0]], elementSize },
+    shape: {
+      type: 'line',
+      points: [
+        [-12, 0, 0],
+        [12, 0, 0],
+      ],
+      elementSize,
+    },
     section: { type: 'beam', crossSection: { type: 'circle', diameter }, formulation },
     middle: [0, 0, 0],
     core: [11, 0, 0],
@@ -82,7 +90,11 @@ const bodies = fc.record({
   material: fc.constantFrom('steel', 'steel', 'hardened', 'polymer'),
   rigid: fc.constantFrom(false, false, false, true),
   // Faces and edges that lie exactly along each other are as common in models as any others.
-  rotation: fc.oneof(vectors(180), vectors(180), vectors(2).map((turns) => turns.map((turn) => 90 * Math.round(turn)) as Vec3)),
+  rotation: fc.oneof(
+    vectors(180),
+    vectors(180),
+    vectors(2).map((turns) => turns.map((turn) => 90 * Math.round(turn)) as Vec3),
+  ),
   aim: fc.oneof(vectors(1), vectors(1), fc.constant<Vec3>([0, 0, 0])),
 });
 type Body = typeof bodies extends fc.Arbitrary<infer Value> ? Value : never;

@@ -49,7 +49,9 @@ function coresOf({ parts }: Model, { time_ms, data }: Frame): Frame {
 
 function haveCrossed(model: Model, { geometry }: Run, frame: Frame): boolean {
   const { firstElement } = model.parts[1];
-  return findCrossings(geometry, coresOf(model, frame)).some(([one, other]) => one < firstElement !== other < firstElement);
+  return findCrossings(geometry, coresOf(model, frame)).some(
+    ([one, other]) => one < firstElement !== other < firstElement,
+  );
 }
 
 /** Two beams have passed if a pair of their elements that cross in both frames has changed sides. */
@@ -61,7 +63,9 @@ function haveBeamsPassed(model: Model, before: Frame, after: Frame): boolean {
   function sideIn({ data }: Frame, one: number[], other: number[]): number {
     const [a, b, c, d] = [...one, ...other].map((node) => vectorAt(data, node));
     const normal = cross(subtract(b, a), subtract(d, c));
-    const shares = [subtract(d, c), subtract(b, a)].map((edge) => dot(cross(subtract(c, a), edge), normal) / dot(normal, normal));
+    const shares = [subtract(d, c), subtract(b, a)].map(
+      (edge) => dot(cross(subtract(c, a), edge), normal) / dot(normal, normal),
+    );
     return shares.every((share) => share > 0 && share < 1) ? dot(subtract(c, a), normal) : 0;
   }
   return ones.some((one) => others.some((other) => sideIn(before, one, other) * sideIn(after, one, other) < 0));
@@ -93,9 +97,7 @@ function findFault(model: Model, run: Run): string | undefined {
 
 /** A wall takes any momentum across its direction, so only that along it is kept. */
 function momentumError({ walls, parts }: Model, { summary, history }: Run, { direction, speed }: Collision): number {
-  const momentum = summary.parts
-    .map(({ mass_g, velocity_m_per_s }) => scale(velocity_m_per_s!, mass_g))
-    .reduce(add);
+  const momentum = summary.parts.map(({ mass_g, velocity_m_per_s }) => scale(velocity_m_per_s!, mass_g)).reduce(add);
   if (!walls.length) return norm(subtract(momentum, scale(direction, parts[1].mass * speed))) / (parts[1].mass * speed);
   const times = history.time_ms;
   const impulse = history.probes!['wall.force_kN'].reduce(

@@ -30,7 +30,9 @@ export function featuresOf(models: Model[]): Features {
     crushFront: any(({ front }) => front),
     massScaled: any(({ scaledStep }) => scaledStep),
     accelerations: any(({ accelerations }) => accelerations.length),
-    steadyForces: any(({ scene, accelerations, loads }) => scene.gravity.some(Boolean) || accelerations.length || loads.length),
+    steadyForces: any(
+      ({ scene, accelerations, loads }) => scene.gravity.some(Boolean) || accelerations.length || loads.length,
+    ),
     temperatures: any(({ temperatures }) => temperatures),
     nodeGroups: any(({ nodeGroups }) => nodeGroups.length),
     mixed: !models.every(isPlain),

@@ -14,7 +14,7 @@ import { refuseMasslessNodes } from './links.ts';
 import { chooseTimeScale, describeLoading } from './loading.ts';
 import { addMasses, buildLoads } from './loads.ts';
 import type { Model } from './model.ts';
-import { refuseDeepOverlaps } from './overlaps.ts';
+import { checkOverlaps } from './overlaps.ts';
 import { findAmbiguousSelections, refuseSharedNames } from './names.ts';
 import { findPlaten } from './platen.ts';
 import { buildProbes } from './probes.ts';
@@ -99,7 +99,7 @@ function build(given: Scene): Model {
     ...buildPairings(scene, mesh),
     probes: buildProbes(scene, mesh, rigid, walls),
   };
-  refuseDeepOverlaps(model);
+  doubts.push(...checkOverlaps(model));
   const warnings: Warning[] = [...scene.warnings, ...[...doubts, ...findDoubts(model)].map(scene.locate)];
   model.warnings = warnings.map(describeProblem);
   // Those with no path are of the files, which the scene alone does not have.

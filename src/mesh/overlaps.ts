@@ -1,6 +1,6 @@
-/** Refuses a body that starts deeper in a solid than contact can hold it. */
+/** Finds bodies that start inside a solid, and refuses one that is deeper than contact can hold. */
 import { isSolid, nodesOf } from '../scene/cells.ts';
-import { InputError, rounded } from '../scene/problems.ts';
+import { InputError, rounded, type Warning } from '../scene/problems.ts';
 import { forOverlaps } from './box-overlaps.ts';
 import { areaOf, areaVector, cornersOf } from './element.ts';
 import { FaceFinder } from './face-finder.ts';
@@ -14,6 +14,8 @@ import { add, boundsOf, dot, range, scale, subtract, vectorAt, type Bounds, type
 const SINKING = { ofElement: 0.4, ofTypical: 0.27 };
 /** An overlap may take this share of that. */
 const HELD_SHARE = 0.5;
+/** One of less than this share of what can be held draws no warning. */
+const SLIGHT = 0.04;
 
 /** How deep a node can be pressed into a solid's face, unless the search's margin is less. */
 export function sinkingDepth(mesh: Mesh, element: number, ring: ArrayLike<number>): number {
@@ -88,10 +90,11 @@ function canMeet(model: Model, first: number, second: number): boolean {
   return !frictions || frictions[placeOf(first) * parts.length + placeOf(second)] >= 0;
 }
 
-export function refuseDeepOverlaps(model: Model): void {
-  if (!model.scene.contact || !model.parts.some((part) => hasSurface(part) && part.section.family === 'solid')) return;
+export function checkOverlaps(model: Model): Warning[] {
+  if (!model.scene.contact || !model.parts.some((part) => hasSurface(part) && part.section.family === 'solid'))
+    return [];
   const bodies = listBodies(model);
-  if (bodies.length < 2) return;
+  if (bodies.length < 2) return [];
   const slack = 1e-3 * model.elementSize;
   const bodyBoxes = bodies.map((elements) => boxOf(model, elements));
   const neighbours = bodies.map((): Bounds[] => []);
@@ -106,6 +109,7 @@ export function refuseDeepOverlaps(model: Model): void {
   );
 
   const finders = new Map<number, FaceFinder>();
+  const warnings: Warning[] = [];
   function checkDepth(intruder: number, { element, body }: (typeof suspects)[number]): void {
     if (!isSolid(model.kinds[element]) || !canMeet(model, intruder, element)) return;
     for (const point of findIntrusion(model, intruder, element)) {
@@ -117,12 +121,19 @@ export function refuseDeepOverlaps(model: Model): void {
       const foot = finders.get(body)!.nearest(point);
       const sinking = foot ? sinkingDepth(model, foot.element, foot.ring) : Infinity;
       const most = HELD_SHARE * Math.min(sinking, SINKING.ofTypical * model.elementSize);
-      if (foot && foot.distance <= most) continue;
-      throw new InputError({
-        path: ['parts', partOf(model, intruder).stack?.name ?? partOf(model, intruder).name],
-        cause: `${nameElement(model, intruder)} starts inside ${nameElement(model, element)}, deeper than the ${rounded(most)} mm that contact can hold there`,
-        mend: 'Move them apart. If they are meant to overlap, list the two in contact.pairs with "touch": false.',
-      });
+      const depth = foot?.distance ?? Infinity;
+      if (depth <= (warnings.length ? 1 : SLIGHT) * most) continue;
+      const { name, stack } = partOf(model, intruder);
+      const path = ['parts', stack?.name ?? name];
+      const inside = `${nameElement(model, intruder)} starts inside ${nameElement(model, element)}`;
+      if (depth > most) {
+        const cause = `${inside}, deeper than the ${rounded(most)} mm that contact can hold there`;
+        const mend =
+          'Move them apart. If they are meant to overlap, list the two in contact.pairs with "touch": false.';
+        throw new InputError({ path, cause, mend });
+      }
+      const cause = `${inside}. They are kept from coming closer, not pushed apart`;
+      warnings.push({ path, cause, mend: 'Move them apart.', isHarmless: true });
     }
   }
   forOverlaps(
@@ -135,4 +146,5 @@ export function refuseDeepOverlaps(model: Model): void {
       checkDepth(other.element, one);
     },
   );
+  return warnings;
 }

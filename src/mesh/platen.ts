@@ -23,7 +23,8 @@ function travelToPlane({ positions }: Moving, wall: RigidWall, base: RigidWall, 
   if (closing < 0.5) return Infinity;
   return nodes.reduce((least, node) => {
     const thickness = (wall.clearances?.[node] ?? 0) + (base.clearances?.[node] ?? 0);
-    if (round) return Math.min(least, (dot(subtract(point, base.point), base.normal) - round.radius - thickness) / closing);
+    if (round)
+      return Math.min(least, (dot(subtract(point, base.point), base.normal) - round.radius - thickness) / closing);
     const place = vectorAt(positions, node);
     const beneath = add(place, scale(direction, dot(subtract(place, base.point), base.normal) / closing));
     return Math.min(least, (dot(subtract(beneath, point), normal) - thickness) / dot(direction, normal));

@@ -3,7 +3,15 @@ import { nodesOf } from '../scene/cells.ts';
 import { rounded, type Warning } from '../scene/problems.ts';
 import { areaVector, cornersOf, gyrationSquared } from './element.ts';
 import { boundSprings, hasWelds, stiffenInterfaces, stiffenWelds, type Linked } from './links.ts';
-import { isStructure, nameElement, structureMass, type Mesh, type Model, type RiggedScene, type TimeStep } from './model.ts';
+import {
+  isStructure,
+  nameElement,
+  structureMass,
+  type Mesh,
+  type Model,
+  type RiggedScene,
+  type TimeStep,
+} from './model.ts';
 import type { Section, ShellSection } from './sections.ts';
 import { cross, dot, norm, range, subtract, type Vec3 } from './vector.ts';
 

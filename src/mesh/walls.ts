@@ -6,7 +6,15 @@ import type { Mesh, RigidWall } from './model.ts';
 import { addGroup, select } from './selection.ts';
 import { add, boundsOf, cross, dot, norm, range, rotate, scale, subtract, unit, type Vec3 } from './vector.ts';
 import { findClearances } from './wall-clearance.ts';
-import { armToFace, distanceToNode, facesAmong, radial, travelToTouch, widthOf, type PlacedWall } from './wall-distance.ts';
+import {
+  armToFace,
+  distanceToNode,
+  facesAmong,
+  radial,
+  travelToTouch,
+  widthOf,
+  type PlacedWall,
+} from './wall-distance.ts';
 
 /** A round wall may start this share of its radius into a face. */
 const MOST_OVERLAP = 0.5;
@@ -69,7 +77,8 @@ function buildWall(name: string, input: WallInput, mesh: Mesh, groups: number[][
     throw refuse('angle', 'it turns the wall edge-on or away', 'Use less than 89 degrees.');
 
   const meetsFaces = input.meets === 'faces' && round !== undefined && !input.penetration;
-  const clearances = input.meets === 'faces' ? findClearances(mesh, { normal, round, curve: input.penetration }) : undefined;
+  const clearances =
+    input.meets === 'faces' ? findClearances(mesh, { normal, round, curve: input.penetration }) : undefined;
   const unplaced = { normal, round, direction, meetsFaces, clearances };
   const touching = set ? placeAgainst(mesh, unplaced, set.nodes) : (at as Vec3);
   const placed = { ...unplaced, point: subtract(touching, scale(direction, gap)) };

@@ -2,17 +2,7 @@
 import { forOverlaps } from '../mesh/box-overlaps.ts';
 import { findFaces, ringOf } from '../mesh/faces.ts';
 import { partOf, type Model } from '../mesh/model.ts';
-import {
-  add,
-  boundsOf,
-  cross,
-  dot,
-  range,
-  scale,
-  subtract,
-  vectorAt,
-  type Vec3,
-} from '../mesh/vector.ts';
+import { add, boundsOf, cross, dot, range, scale, subtract, vectorAt, type Vec3 } from '../mesh/vector.ts';
 import { isSurface, nodesOf } from '../scene/cells.ts';
 import { fieldOf, type Frame, type Geometry } from './frames.ts';
 

@@ -51,13 +51,17 @@ export function addContacts(draft: Draft): void {
   const touching = [...parts.keys()].filter((i) => makesContact(parts[i]));
   const between = (a: number, b: number) => frictionBetween(draft.model, a, b);
   const dampingBetween = (a: number, b: number) => dampings?.[a * parts.length + b] ?? contact.damping;
-  const classes = groupBy(touching, (a) => frictions && touching.map((b) => [between(a, b), dampingBetween(a, b)]).join());
+  const classes = groupBy(
+    touching,
+    (a) => frictions && touching.map((b) => [between(a, b), dampingBetween(a, b)]).join(),
+  );
   classes.forEach((first, i) => {
     for (const second of classes.slice(i)) {
       const sides = [...new Set([first, second])].map((side) => side.map((part) => parts[part]));
       const friction = between(first[0], second[0]);
       const isOneBody = sides.flat().every(({ rigid }, _, all) => rigid && all.length === 1);
-      if (friction >= 0 && !isOneBody) addContact(draft, sides, friction, dampingBetween(first[0], second[0]), contact.stiffness);
+      if (friction >= 0 && !isOneBody)
+        addContact(draft, sides, friction, dampingBetween(first[0], second[0]), contact.stiffness);
     }
   });
 }

@@ -5,7 +5,7 @@
 import { wgsl } from '../preprocessor.ts';
 
 export const beneathWgsl = wgsl`
-// The bits of Pair.sinking.
+// The bits of Pair.sinking. One that may start inside is held at whatever depth it has in the first step.
 const SINKS = 1u;
 const STARTS_INSIDE = 2u;
 const BOTH_SOLID = 4u;
@@ -68,25 +68,25 @@ fn beneathQuadrilateral(b: vec3f, c: vec3f, d: vec3f, point: vec3f) -> Beneath {
   return Beneath(normal, dot(at.x * alongS + at.y * d - point, normal), -weights, share.x, planeGradients(alongS, alongT) * share.yz, 0.0);
 }
 
-// The direction in which a face leaves its edge, or zeros where there is no face.
-fn wingOf(start: u32, tip: u32, edge: vec3f) -> vec3f {
-  let arm = between(nodes[start], nodes[tip]);
-  let across = arm - edge * (dot(arm, edge) / dot(edge, edge));
-  return across * inverseSqrt(max(dot(across, across), 1e-30));
-}
+fn unitOrZero(vector: vec3f) -> vec3f { return vector * inverseSqrt(max(dot(vector, vector), 1e-30)); }
+
+// The direction in which a face leaves its edge, from an arm in the face. Zeros where there is no face.
+fn wingOf(arm: vec3f, edge: vec3f) -> vec3f { return unitOrZero(arm - edge * (dot(arm, edge) / dot(edge, edge))); }
 
 // One edge runs from the origin to b, the other from c to d. Their faces say which is on which side.
-fn beneathEdge(pair: Pair, b: vec3f, c: vec3f, d: vec3f) -> Beneath {
+fn beneathEdges(pair: Pair, b: vec3f, c: vec3f, d: vec3f) -> Beneath {
   let other = d - c;
   let across = cross(b, other);
   let at = inPlane(b, -other, c);
   let share = shareInSquare(at);
   if (share.x == 0.0 || dot(across, across) <= PARALLEL * PARALLEL * dot(b, b) * dot(other, other)) { return Beneath(); }
+  let start = nodes[pair.nodes.x];
+  let otherStart = nodes[pair.nodes.z];
   let wings = mat4x3f(
-    wingOf(pair.nodes.x, pair.wings.x, b),
-    wingOf(pair.nodes.x, pair.wings.y, b),
-    -wingOf(pair.nodes.z, pair.wings.z, other),
-    -wingOf(pair.nodes.z, pair.wings.w, other),
+    wingOf(between(start, nodes[pair.wings.x]), b),
+    wingOf(between(start, nodes[pair.wings.y]), b),
+    -wingOf(between(otherStart, nodes[pair.wings.z]), other),
+    -wingOf(between(otherStart, nodes[pair.wings.w]), other),
   );
   let normal = normalize(across) * select(-1.0, 1.0, dot(wings * vec4f(1.0), across) > 0.0);
   let leans = -(normal * wings);
@@ -95,8 +95,7 @@ fn beneathEdge(pair: Pair, b: vec3f, c: vec3f, d: vec3f) -> Beneath {
 }
 
 // \`places\` is as for \`proximity\`.
-fn beneath(pair: Pair, places: mat4x3f) -> Beneath {
-  if (pair.face == NONE) { return beneathEdge(pair, places[0], places[1], places[2]); }
+fn beneathFace(pair: Pair, places: mat4x3f) -> Beneath {
   if (pair.nodes.z == pair.nodes.w) { return beneathTriangle(places[0], places[1], places[3]); }
   return beneathQuadrilateral(places[0], places[1], places[2], places[3]);
 }

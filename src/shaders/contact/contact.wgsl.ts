@@ -112,8 +112,9 @@ const EDGE_FIRMNESS = 0.3;
 // In place of how far a pair is from touching.
 const TOUCHING = -1.0;
 
-// For shells and beams, which keep their thickness between them. Returns how far the pair is from touching, or TOUCHING.
-fn pressApart(variant: u32, index: u32, pair: Pair, places: mat4x3f, travel: f32) -> f32 {
+// For shells and beams, which keep their thickness between them. Returns how far the pair is from touching, or
+// TOUCHING once it has filled in \`touch\`.
+fn measureGap(variant: u32, index: u32, pair: Pair, places: mat4x3f, travel: f32, touch: ptr<function, Touch>) -> f32 {
   let near = proximity(pair, places);
   let distance = max(length(near.separation), 1e-4 * pair.gap);
   if (distance >= pair.gap + travel) { return distance - pair.gap; }
@@ -128,7 +129,7 @@ fn pressApart(variant: u32, index: u32, pair: Pair, places: mat4x3f, travel: f32
     gap = distance;
     pairs[index].gap = gap;
   }
-  pressPair(variant, index, pair, Touch(normal, distance, gap, near.weights, velocity, select(1.0, EDGE_FIRMNESS, pair.face == NONE), vec3f()));
+  *touch = Touch(normal, distance, gap, near.weights, velocity, select(1.0, EDGE_FIRMNESS, pair.face == NONE), vec3f());
   return TOUCHING;
 }
 
@@ -146,12 +147,16 @@ fn solvePair(variant: u32, index: u32, reach: f32, ahead: f32) {
     between(origin, nodes[pair.nodes.w]),
     between(origin, nodes[pair.point]),
   );
+  var touch: Touch;
   var clearance: f32;
 #if ${features.solidContact}
-  if (pair.sinking != 0u) { clearance = pressSolid(variant, index, pair, places); } else
+  if (pair.sinking != 0u) { clearance = measureSinking(variant, index, pair, places, &touch); } else
 #endif
-  { clearance = pressApart(variant, index, pair, places, 2.0 * ahead); }
-  if (clearance == TOUCHING) { return; }
+  { clearance = measureGap(variant, index, pair, places, 2.0 * ahead, &touch); }
+  if (clearance == TOUCHING) {
+    pressPair(variant, index, pair, touch);
+    return;
+  }
   if (touches(pair)) { pairs[index].frictionForce = vec3f(); }
   pairs[index].wake = reach + sleepFor(clearance);
 }

@@ -20,11 +20,15 @@ fn initialPlace(variant: u32, node: u32) -> vec3f {
   return tableVector(settings[variant].referenceTable + 3u * (node - settings[variant].firstNode));
 }
 
+fn initialCorners(variant: u32, ring: vec4u) -> mat4x3f {
+  return mat4x3f(initialPlace(variant, ring.x), initialPlace(variant, ring.y), initialPlace(variant, ring.z), initialPlace(variant, ring.w));
+}
+
 fn loadFace(variant: u32, index: u32, origin: Node) -> Face {
   let facet = facetAt(variant, index);
   let ring = ringOf(facet);
   let now = mat4x3f(between(origin, nodes[ring.x]), between(origin, nodes[ring.y]), between(origin, nodes[ring.z]), between(origin, nodes[ring.w]));
-  let initial = mat4x3f(initialPlace(variant, ring.x), initialPlace(variant, ring.y), initialPlace(variant, ring.z), initialPlace(variant, ring.w));
+  let initial = initialCorners(variant, ring);
   var normal = normalize(cross(initial[2] - initial[0], initial[3] - initial[1]));
   if (${mixed} && ring.y == ring.z) { normal = vec3f(); }
   return Face(index, facet, elements[facet.element].flags, now, initial, normal);
@@ -129,20 +133,14 @@ fn admit(variant: u32, pair: ptr<function, Pair>, first: Face, second: Face, fir
   let distance = length(near.separation);
   if (distance >= thickness + settings[variant].margin) { return false; }
   let initial = placesOf(*pair, first, second, first.initial, second.initial);
+  let initialSeparation = proximity(*pair, initial).separation;
 #if ${solidContact}
-  if (first.facet.depth + second.facet.depth > 0.0) {
-    var leading = second;
-    var trailing = first;
-    if (firstLeads) {
-      leading = first;
-      trailing = second;
-    }
-    if (thickness == 0.0 || (first.piece != second.piece && startsOnSolid(variant, *pair, leading, trailing, initial))) {
-      return admitToSolid(variant, pair, leading, trailing, now);
-    }
+  if (thickness == 0.0 || (first.piece != second.piece && first.facet.depth + second.facet.depth > 0.0)) {
+    let sides = sidesOf(variant, *pair, first, second, firstLeads);
+    if (thickness == 0.0 || startsOnSolid(*pair, sides, initialSeparation)) { return admitToSolid(variant, pair, sides, now, distance); }
   }
 #endif
-  (*pair).gap = contactGap(variant, thickness, proximity(*pair, initial).separation, first, second);
+  (*pair).gap = contactGap(variant, thickness, initialSeparation, first, second);
   (*pair).wake = sleepFor(distance - (*pair).gap);
   if (distance >= (*pair).gap + settings[variant].margin || (*pair).gap == 0.0) { return false; }
   if (variants[variant].hasStepped == 0u && distance < thickness) { limitFirstStep(variant, *pair, near); }

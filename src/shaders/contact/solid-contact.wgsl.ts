@@ -1,4 +1,4 @@
-/** The force on a node or an edge that has sunk into a solid. */
+/** How a node or an edge that has sunk into a solid presses on it. */
 import { wgsl } from '../preprocessor.ts';
 import { beneathWgsl } from './beneath.wgsl.ts';
 
@@ -26,9 +26,10 @@ fn rememberDepths(pair: Pair, depth: f32, pressed: f32) {
   }
 }
 
-// Returns how far the pair is from touching, or TOUCHING.
-fn pressSolid(variant: u32, index: u32, pair: Pair, places: mat4x3f) -> f32 {
-  let under = beneath(pair, places);
+// As \`measureGap\`, for a pair that sinks.
+fn measureSinking(variant: u32, index: u32, pair: Pair, places: mat4x3f, touch: ptr<function, Touch>) -> f32 {
+  var under: Beneath;
+  if (pair.face == NONE) { under = beneathEdges(pair, places[0], places[1], places[2]); } else { under = beneathFace(pair, places); }
   let clearance = max(-under.depth, 0.0);
   if (under.share == 0.0 || under.depth >= pair.gap || !isIntact(pair)) { return select(clearance, 0.0, pair.face == NONE); }
   let velocity = relativeVelocity(pair, under.weights);
@@ -53,7 +54,7 @@ fn pressSolid(variant: u32, index: u32, pair: Pair, places: mat4x3f) -> f32 {
   if (allowance != pair.allowance) { pairs[index].allowance = allowance; }
   if (under.depth > 0.0) { rememberDepths(pair, under.depth, under.depth - allowance); }
   let firmness = select(1.0, SOLID_FIRMNESS, (pair.sinking & BOTH_SOLID) != 0u) * select(1.0, 0.5, pair.face == NONE);
-  pressPair(variant, index, pair, Touch(under.normal, pair.gap - under.depth, pair.gap - allowance, under.weights, velocity, firmness * under.share, firmness * under.slope));
+  *touch = Touch(under.normal, pair.gap - under.depth, pair.gap - allowance, under.weights, velocity, firmness * under.share, firmness * under.slope);
   return TOUCHING;
 }
 `;

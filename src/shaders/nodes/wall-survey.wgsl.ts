@@ -59,20 +59,18 @@ fn pressRing(variant: u32, wall: u32, index: u32, ring: vec4u, firmness: f32, to
 
 fn pressFaces(variant: u32, wall: u32, index: u32) -> FacePush {
   var total: FacePush;
+  let isSphere = all(walls[wall].normal == vec3f());
   let list = tables[settings[variant].wallFaceTable + index - settings[variant].firstNode];
   for (var i = 1u; i <= tables[list]; i++) {
     let facet = loadFacet(tables[list + i]);
     let isCovered = facet.behind != NONE && (elements[facet.behind].flags & ALIVE) != 0u;
     if (isCovered || (elements[facet.element].flags & ALIVE) == 0u) { continue; }
     let ring = vec4u(facet.a, facet.b, facet.c, facet.d);
-    if (all(walls[wall].normal == vec3f())) {
-      pressRing(variant, wall, index, ring, 1.0, &total);
-      continue;
-    }
     // A cylinder has no ends, so it meets a face at an edge. Most edges are in two faces.
-    for (var corner = 0u; corner < 4u; corner++) {
+    for (var corner = 0u; corner < select(4u, 1u, isSphere); corner++) {
       let edge = vec2u(ring[corner], ring[(corner + 1u) & 3u]);
-      if (edge.x != edge.y && any(edge == vec2u(index))) { pressRing(variant, wall, index, edge.xyyy, 0.5, &total); }
+      if (!isSphere && (edge.x == edge.y || all(edge != vec2u(index)))) { continue; }
+      pressRing(variant, wall, index, select(edge.xyyy, ring, isSphere), select(0.5, 1.0, isSphere), &total);
     }
   }
   return total;

@@ -64,9 +64,11 @@ fn solveElement(task: Task) -> Outcome {
     heatingWork = 0.0;
   }
 #endif
-  let area = beam.area * widening(task) * widening(task);
+  let growth = exp(response.thicknessStrain);
+  let middleArea = beam.area * widening(task) * widening(task) * growth;
+  let area = middleArea * growth;
   storeLine(task, line, point.stress.x * area * unit(line.span), vec3f());
-  let work = 0.5 * (before + point.stress.x) * area * stretch;
+  let work = 0.5 * (before + point.stress.x) * middleArea * stretch;
   let frequencySquared = 4.0 * task.group.modulus * area / ((length(line.span) + recent.w) * task.element.mass);
   return Outcome(0.0, work, 0.0, response.thicknessStrain, frequencySquared, response.failed);
 }
@@ -75,6 +77,7 @@ fn solveElement(task: Task) -> Outcome {
 const bendingWgsl = wgsl`
 // In the beam's own axes. Pairs are for y and z.
 struct Deformation {
+  // These two are at the end of the step. The rest is measured at its middle.
   frame: mat3x3f,
   length: f32,
   stretch: f32,
@@ -84,18 +87,27 @@ struct Deformation {
   slip: vec2f,
 }
 
+fn frameAlong(along: vec3f, aside: vec3f) -> mat3x3f {
+  let across = unit(aside - dot(aside, along) * along);
+  return mat3x3f(along, across, cross(along, across));
+}
+
 fn deform(task: Task, line: Line) -> Deformation {
-  var across = state[task.state + FRAME].xyz;
-  if (all(across == vec3f())) { across = elementVector(task, 0u); }
+  var before = state[task.state + FRAME].xyz;
+  if (all(before == vec3f())) { before = elementVector(task, 0u); }
+  // The section turns with the nodes, and then by the least turn that squares it to the beam again.
+  let meanTurn = line.turns * vec2f(0.5);
+  let start = unit(line.span - line.shift);
   let along = unit(line.span);
-  across += swing(line.turns * vec2f(0.5), across);
-  across = unit(across - dot(across, along) * along);
-  state[task.state + FRAME] = vec4f(across, 0.0);
-  let frame = mat3x3f(along, across, cross(along, across));
-  let turn = (line.turns[1] - line.turns[0]) * frame;
-  let stretch = dot(line.shift, unit(line.middle));
-  let slip = (slipOf(line) - stretch * unit(line.middle)) * frame;
-  return Deformation(frame, length(line.span), stretch, turn.x, vec2f(turn.z, -turn.y), slip.yz);
+  let turned = before + swing(meanTurn, before);
+  let bisector = start + swing(meanTurn, start) + along;
+  let frame = frameAlong(along, turned - bisector * (dot(turned, along) / dot(bisector, along)));
+  state[task.state + FRAME] = vec4f(frame[1], 0.0);
+
+  let middleFrame = frameAlong(unit(line.middle), before + frame[1]);
+  let turn = (line.turns[1] - line.turns[0]) * middleFrame;
+  let slip = slipOf(line) * middleFrame;
+  return Deformation(frame, length(line.span), dot(line.shift, middleFrame[0]), turn.x, vec2f(turn.z, -turn.y), slip.yz);
 }
 
 // Each force does work on its like in a Deformation.
@@ -147,6 +159,11 @@ fn solveElement(task: Task) -> Outcome {
     outcome.failed &= response.failed;
     failedPoints += u32(response.failed);
   }
+  // The fibres were placed on the section as it was at the start of the step.
+  let growth = exp(outcome.thicknessStrain);
+  forces *= growth * growth;
+  moments *= growth * growth * growth;
+  outcome.work *= growth;
   storeBeam(task, line, d.frame, forces.x, moments.x, moments.yz, shearFactor * forces.yz);
   return outcome;
 }
@@ -158,14 +175,15 @@ fn solveElement(task: Task) -> Outcome {
   let beam = loadBeam(task.group.section);
   let line = gatherLine(task);
   let d = deform(task, line);
-  let bending = task.group.modulus * vec2f(beam.secondMomentY, beam.secondMomentZ) / d.length;
-  let softness = 12.0 * bending / (task.group.shearModulus * beam.shearArea * d.length);
+  let span = length(line.middle);
+  let bending = task.group.modulus * vec2f(beam.secondMomentY, beam.secondMomentZ) / span;
+  let softness = 12.0 * bending / (task.group.shearModulus * beam.shearArea * span);
   // The stiffness of the axial force, the torque and an end's two moments; and what those carry over to the other end.
-  let near = vec4f(vec2f(task.group.modulus * beam.area, task.group.shearModulus * beam.torsionConstant) / d.length, bending * (4.0 + softness) / (1.0 + softness));
+  let near = vec4f(vec2f(task.group.modulus * beam.area, task.group.shearModulus * beam.torsionConstant) / span, bending * (4.0 + softness) / (1.0 + softness));
   let far = vec4f(near.xy, bending * (2.0 - softness) / (1.0 + softness));
   let moved = mat2x4f(
-    vec4f(0.5 * d.stretch, 0.5 * d.twist, -0.5 * d.bend - d.slip / d.length),
-    vec4f(0.5 * d.stretch, 0.5 * d.twist, 0.5 * d.bend - d.slip / d.length),
+    vec4f(0.5 * d.stretch, 0.5 * d.twist, -0.5 * d.bend - d.slip / span),
+    vec4f(0.5 * d.stretch, 0.5 * d.twist, 0.5 * d.bend - d.slip / span),
   );
   let before = mat2x4f(state[task.state + ENDS], state[task.state + ENDS + LANES]);
   var first = before[0] + near * moved[0] + far * moved[1];

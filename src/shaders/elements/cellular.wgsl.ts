@@ -37,13 +37,13 @@ var<private> CORNER_NODES = array(${corners.map((nodes) => `vec4u(${[...nodes, n
 
 var<private> viscousWork: f32;
 
-fn viscousStress(task: Task, shock: Shock, gradient: mat3x3f, volume: f32) -> mat3x3f {
+fn viscousStress(task: Task, shock: Shock, gradient: mat3x3f, middleVolume: f32) -> mat3x3f {
   let at = task.state + VISCOUS;
   let normal = vec3f(gradient[0].x, gradient[1].y, gradient[2].z);
   let shear = 0.5 * vec3f(gradient[0].y + gradient[1].x, gradient[1].z + gradient[2].y, gradient[2].x + gradient[0].z);
   let drag = shock.viscosity / task.duration;
   let work = dot(state[at].xyz + drag * normal, normal) + 2.0 * dot(state[at + LANES].xyz + drag * shear, shear);
-  viscousWork = 0.5 * midVolume(volume, traceOf(gradient)) * work;
+  viscousWork = 0.5 * middleVolume * work;
   state[at] = vec4f(drag * normal, state[at].w);
   state[at + LANES] = vec4f(drag * shear, 0.0);
   return symmetric(normal, shear) * drag;

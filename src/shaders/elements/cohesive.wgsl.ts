@@ -17,22 +17,21 @@ ${materialWgsl(material, 'solid')}
 
 var<private> outcome = Outcome(0.0, 0.0, 0.0, 0.0, UNHURRIED, true);
 
-// Returns the force that does work on the slip. The frame's third axis is the normal.
-fn solveBond(task: Task, station: u32, frame: mat3x3f, slip: vec3f) -> vec3f {
-  let local = slip * frame;
+// Returns the force that does work on the slip. Both are in the bond's own axes, of which the third is the normal.
+fn solveBond(task: Task, station: u32, slip: vec3f) -> vec3f {
   let at = task.points + station * POINT_ROWS * LANES;
   var point = loadPoint(at);
   let before = vec3f(point.shear, point.through);
-  let response = updatePoint(loadMaterial(task.group.section), &point, strainIncrement(vec3f(), local.xy, local.z, task.duration));
+  let response = updatePoint(loadMaterial(task.group.section), &point, strainIncrement(vec3f(), slip.xy, slip.z, task.duration));
   // A broken pair may slide far apart, and is left to contact.
   if (response.failed) { point.through = 0.0; }
   storePoint(at, point);
   let area = elementValue(task, station);
   let traction = vec3f(point.shear, point.through);
-  outcome.work += 0.5 * area * dot(before + traction, local);
+  outcome.work += 0.5 * area * dot(before + traction, slip);
   outcome.failed &= response.failed;
   failedPoints += u32(response.failed);
-  return frame * (area * traction);
+  return area * traction;
 }
 `;
 
@@ -41,19 +40,36 @@ const layerWgsl = (pairs: number, shells: boolean, damped: boolean) => wgsl`
 ${algebraWgsl}
 ${vectorsWgsl((shells ? 4 : 2) * pairs, damped)}
 
+// The surface midway between the two faces.
+struct Surface {
+  frame: mat3x3f,
+  // From its centre to each pair, and the inverse of the inertia that unit masses there would have.
+  arms: array<vec3f, ${pairs}>,
+  ease: mat3x3f,
+}
+
+fn measureSurface(places: array<vec3f, ${pairs}>) -> Surface {
+  let first = normalize(places[1] - places[0] + places[2] - places[${pairs - 1}]);
+  let normal = normalize(cross(places[2] - places[0], places[${pairs - 1}] - places[1]));
+  let across = normalize(cross(normal, first));
+  let centre = (${each(pairs, (i) => `places[${i}]`, ' + ')}) / ${pairs}.0;
+  let arms = array(${each(pairs, (i) => `places[${i}] - centre`, ', ')});
+  let moments = ${each(pairs, (i) => `outer(arms[${i}], arms[${i}])`, ' + ')};
+  return Surface(mat3x3f(cross(across, normal), across, normal), arms, inverseOf(diagonal(vec3f(traceOf(moments))) - moments));
+}
+
 fn solveElement(task: Task) -> Outcome {
   ${each(2 * pairs, (i) => `let node${i} = nodes[${i < 4 ? `task.element.nodes[${i}]` : `elementWord(task, task.group.nodeTable, ${i - 4}u)`}];`)}
   ${each(
     pairs,
     (i) => `let span${i} = between(node${i}, node${i + pairs});
   let shift${i} = (node${i + pairs}.velocity - node${i}.velocity) * task.elapsed;
-  let middle${i} = between(node0, node${i}) + 0.5 * span${i};`,
+  let place${i} = between(node0, node${i}) + 0.5 * span${i};
+  let moved${i} = (node${i}.velocity - node0.velocity) * task.elapsed + 0.5 * shift${i};`,
   )}
-  let centre = (${each(pairs, (i) => `middle${i}`, ' + ')}) / ${pairs}.0;
-  let first = normalize(middle1 - middle0 + middle2 - middle${pairs - 1});
-  let normal = normalize(cross(middle2 - middle0, middle${pairs - 1} - middle1));
-  let across = normalize(cross(normal, first));
-  let frame = mat3x3f(cross(across, normal), across, normal);
+  // Slip is measured at the middle of the step, and forces act at its end.
+  let middle = measureSurface(array(${each(pairs, (i) => `place${i} - 0.5 * moved${i}`, ', ')}));
+  let end = measureSurface(array(${each(pairs, (i) => `place${i}`, ', ')}));
   let moves = Vectors(${each(2 * pairs, (i) => `(node${i}.velocity - node0.velocity) * task.elapsed${shells ? `, node${i}.spin * task.elapsed` : ''}`, ', ')});
   var loads: Vectors;
 #if ${shells}
@@ -61,7 +77,7 @@ fn solveElement(task: Task) -> Outcome {
     pairs,
     (i) => `{
     let turn = 0.5 * (moves[${2 * i + 1}] + moves[${2 * (i + pairs) + 1}]);
-    let force = solveBond(task, ${i}u, frame, shift${i} - cross(turn, span${i} - 0.5 * shift${i}));
+    let force = end.frame * solveBond(task, ${i}u, (shift${i} - cross(turn, span${i} - 0.5 * shift${i})) * middle.frame);
     loads[${2 * i}] = -force;
     loads[${2 * (i + pairs)}] = force;
     loads[${2 * i + 1}] = -0.5 * cross(span${i}, force);
@@ -69,12 +85,10 @@ fn solveElement(task: Task) -> Outcome {
   }`,
   )}
 #else
-  let moments = ${each(pairs, (i) => `outer(middle${i} - centre, middle${i} - centre)`, ' + ')};
-  let ease = inverseOf(diagonal(vec3f(traceOf(moments))) - moments);
-  let turn = ease * (${each(pairs, (i) => `cross(middle${i} - centre, moves[${i}] + 0.5 * shift${i})`, ' + ')});
-  ${each(pairs, (i) => `let force${i} = solveBond(task, ${i}u, frame, shift${i} - cross(turn, span${i} - 0.5 * shift${i}));`)}
-  let couple = -0.5 * (ease * (${each(pairs, (i) => `cross(span${i}, force${i})`, ' + ')}));
-  ${each(pairs, (i) => `loads[${i}] = cross(couple, middle${i} - centre) - force${i};\n  loads[${i + pairs}] = cross(couple, middle${i} - centre) + force${i};`)}
+  let turn = middle.ease * (${each(pairs, (i) => `cross(middle.arms[${i}], moved${i})`, ' + ')});
+  ${each(pairs, (i) => `let force${i} = end.frame * solveBond(task, ${i}u, (shift${i} - cross(turn, span${i} - 0.5 * shift${i})) * middle.frame);`)}
+  let couple = -0.5 * (end.ease * (${each(pairs, (i) => `cross(span${i}, force${i})`, ' + ')}));
+  ${each(pairs, (i) => `loads[${i}] = cross(couple, end.arms[${i}]) - force${i};\n  loads[${i + pairs}] = cross(couple, end.arms[${i}]) + force${i};`)}
 #endif
   storeVectors(task, loads, moves);
   // It goes with either of the elements that it joins, once those leave a node bare.
@@ -99,7 +113,9 @@ fn solveElement(task: Task) -> Outcome {
   first += swing(line.turns[0], first);
   state[task.state + FRAME] = vec4f(normal, 0.0);
   state[task.state + FRAME + LANES] = vec4f(first, 0.0);
-  let force = solveBond(task, 0u, mat3x3f(first, cross(normal, first), normal), line.shift - cross(line.turns[0], line.middle));
+  let frame = mat3x3f(first, cross(normal, first), normal);
+  let slip = toEndOfStep(line.turns[0], line.shift - cross(line.turns[0], line.middle));
+  let force = frame * solveBond(task, 0u, slip * frame);
   storeVectors(task, Vectors(-force, -cross(line.span, force), force, vec3f()), Vectors(vec3f(), line.turns[0], line.shift, vec3f()));
   outcome.failed |= (line.flags & LOOSE) != 0u;
   return outcome;

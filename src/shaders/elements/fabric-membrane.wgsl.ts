@@ -14,7 +14,7 @@ fn solveElement(task: Task) -> Outcome {
     for (var axis = 0u; axis < 3u; axis++) { state[at + axis * LANES] = start[axis]; }
   }
   let plane = meanPlane(start);
-  let middle = motion.position - 0.5 * motion.shift;
+  let middle = middlePosition(motion);
 
   var forces: mat3x4f;
   var outcome: Outcome;
@@ -29,7 +29,7 @@ fn solveElement(task: Task) -> Outcome {
     let green = transpose(lines) * mat2x3f(place.bx * motion.shift, place.by * motion.shift);
     let section = integrateSection(task, plane, station, SectionStrain(vec3f(green[0].x, green[1].y, green[0].y + green[1].x), vec3f(), vec2f()));
     forces += planeForces(place.bx, place.by, place.area * section.force) * transpose(mat2x3f(place.bx * motion.position, place.by * motion.position));
-    addStation(&outcome, place.area, section);
+    addStation(&outcome, place.area, place.area * section.work, section);
   }
   return finishMembrane(task, outcome, forces, start);
 }

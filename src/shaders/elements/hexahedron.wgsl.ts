@@ -38,13 +38,21 @@ fn toNodes(linear: mat3x3f, hourglass: mat4x3f) -> Vectors {
 
 fn contract(a: mat3x4f, b: mat3x4f) -> f32 { return dot(a[0], b[0]) + dot(a[1], b[1]) + dot(a[2], b[2]); }
 
-fn solveElement(task: Task) -> Outcome {
-  let solid = loadSolid(task.group.section);
-  let motion = gatherMotion(task);
-  let x = toModes(motion.position);
-  let u = toModes(motion.shift);
+// A mode that does not vary along a direction only shears it, which is weak where the element is thin that way.
+fn weakened(modes: mat3x4f, sides: mat3x3f) -> mat3x4f {
+  let squares = vec3f(dot(sides[0], sides[0]), dot(sides[1], sides[1]), dot(sides[2], sides[2]));
+  let weak = sqrt(min(squares / max(squares.yzx, squares.zxy), vec3f(1.0)));
+  return mat3x4f(modes[0] * vec4f(weak.x, 1.0, 1.0, 1.0), modes[1] * vec4f(1.0, weak.y, 1.0, 1.0), modes[2] * vec4f(1.0, 1.0, weak.z, 1.0));
+}
 
-  // The volume's gradients in the modes. Over the volume, they give a field's mean gradient.
+// The volume's gradients in the modes. Over the volume, they give a field's mean gradient.
+struct Shape {
+  volume: f32,
+  byLinear: mat3x3f,
+  byHourglass: mat3x3f,
+}
+
+fn measureShape(x: Modes) -> Shape {
   let a = x.linear;
   let h = mat3x3f(x.hourglass[0], x.hourglass[1], x.hourglass[2]);
   let byLinear = 8.0 * cofactors(a) - (8.0 / 3.0) * cofactors(h);
@@ -53,21 +61,31 @@ fn solveElement(task: Task) -> Outcome {
     cross(a[0], h[2]) + cross(h[0], a[2]),
     cross(h[1], a[0]) + cross(a[1], h[0]),
   );
-  let volume = (traceOf(transpose(a) * byLinear) + traceOf(transpose(h) * byHourglass)) / 3.0;
-  let dual = transpose(byLinear) * (1.0 / volume);
-  let warpDual = transpose(byHourglass) * (1.0 / volume);
-  let atEnd = u.linear * dual + mat3x3f(u.hourglass[0], u.hourglass[1], u.hourglass[2]) * warpDual;
-  let gradient = midStep(atEnd);
+  return Shape((traceOf(transpose(a) * byLinear) + traceOf(transpose(h) * byHourglass)) / 3.0, byLinear, byHourglass);
+}
+
+fn solveElement(task: Task) -> Outcome {
+  let solid = loadSolid(task.group.section);
+  let motion = gatherMotion(task);
+  let x = toModes(motion.position);
+  let u = toModes(motion.shift);
+  let halfway = Modes(x.linear - 0.5 * u.linear, x.hourglass - 0.5 * u.hourglass);
+  let middle = measureShape(halfway);
+  let dual = transpose(middle.byLinear) * (1.0 / middle.volume);
+  let warpDual = transpose(middle.byHourglass) * (1.0 / middle.volume);
+  let gradient = u.linear * dual + mat3x3f(u.hourglass[0], u.hourglass[1], u.hourglass[2]) * warpDual;
   let change = traceOf(gradient);
 
   let frame = turnFrame(task, gradient);
-  let products = transpose(dual) * dual + transpose(warpDual) * warpDual;
+  let end = measureShape(x);
+  let volume = end.volume;
+  let products = (end.byLinear * transpose(end.byLinear) + end.byHourglass * transpose(end.byHourglass)) * (1.0 / (volume * volume));
   measureSize(task, frame, products);
   let point = solvePoint(task, loadMaterial(solid.material), frame, 0u, gradient, change, motion.atFront);
   let inPlane = max(dot(frame[0], products * frame[0]), dot(frame[1], products * frame[1]));
   let shock = meetShock(task, solid, volume, change, traceOf(products), largestValue(products), inPlane);
 
-  let excess = u.hourglass - atEnd * x.hourglass;
+  let excess = u.hourglass - gradient * halfway.hourglass;
   let at = task.state + HOURGLASS;
   let before = mat3x4f(state[at], state[at + LANES], state[at + 2u * LANES]);
 #if ${code.viscous}
@@ -75,27 +93,22 @@ fn solveElement(task: Task) -> Outcome {
   let kept = transpose(resisting);
   let hourglassWork = 0.5 * contract(before + kept, transpose(excess));
 #else
-  // A mode that does not vary along a direction only shears it, which is weak where the element is thin that way.
-  let squares = vec3f(dot(a[0], a[0]), dot(a[1], a[1]), dot(a[2], a[2]));
-  let weak = sqrt(min(squares / max(squares.yzx, squares.zxy), vec3f(1.0)));
-  let weights = mat3x4f(vec4f(weak.x, 1.0, 1.0, 1.0), vec4f(1.0, weak.y, 1.0, 1.0), vec4f(1.0, 1.0, weak.z, 1.0));
-  let along = transpose(dual * excess);
-  let strain = mat3x4f(along[0] * weights[0], along[1] * weights[1], along[2] * weights[2]);
+  let strain = weakened(transpose(dual * excess), halfway.linear);
   let stiffness = hourglassStiffness(task, solid);
   let flow = hourglassFlow(stiffness, point.response);
   let trial = (before + strain * stiffness) * flow.x;
   let kept = trial * (1.0 / max(sqrt(contract(trial, trial)) / flow.y, 1.0));
-  let resisting = byLinear * transpose(mat3x4f(kept[0] * weights[0], kept[1] * weights[1], kept[2] * weights[2]));
-  let hourglassWork = 0.5 * midVolume(volume, change) * contract(before + kept, strain);
+  let resisting = end.byLinear * transpose(weakened(kept, x.linear));
+  let hourglassWork = 0.5 * middle.volume * contract(before + kept, strain);
 #endif
   state[at] = kept[0];
   state[at + LANES] = kept[1];
   state[at + 2u * LANES] = kept[2];
 
   let stress = point.stress ${viscousTerm(code)} - resisting * transpose(x.hourglass) * (1.0 / volume);
-  let warping = stress * byHourglass;
-  storeForces(task, motion, toNodes(stress * byLinear, resisting + mat4x3f(warping[0], warping[1], warping[2], vec3f())), motion.shift);
-  return solidOutcome(volume, shock, midVolume(volume, change) * (point.work + shock.work), hourglassWork, point.response.failed);
+  let warping = stress * end.byHourglass;
+  storeForces(task, motion, toNodes(stress * end.byLinear, resisting + mat4x3f(warping[0], warping[1], warping[2], vec3f())), motion.shift);
+  return solidOutcome(volume, shock, middle.volume * (point.work + shock.work), hourglassWork, point.response.failed);
 }
 `;
 

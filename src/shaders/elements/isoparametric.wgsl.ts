@@ -5,6 +5,7 @@
  * must feel its own densification, so they share nothing.
  */
 import { wgsl } from '../preprocessor.ts';
+import { midStepWgsl } from './mid-step.wgsl.ts';
 import { NODAL_SWELLING } from './nodal-volume.wgsl.ts';
 import { QUADRATURES, type SolidKind } from './shape-functions.ts';
 import { solidCode, type SolidCode } from './solid.wgsl.ts';
@@ -22,6 +23,7 @@ function isoparametricWgsl(kind: SolidKind, cellular: boolean): string {
   const { points, shares, volume, steepest, ownSwelling } = QUADRATURES[kind];
   const count = shares.length;
   return wgsl`
+${midStepWgsl}
 const POINT_VOLUME = f32(${volume / points.length});
 
 const OWN_SWELLING = f32(${cellular ? 1 : ownSwelling});
@@ -31,6 +33,7 @@ struct Station {
   natural: Vectors,
   faces: mat3x3f,
   volume: f32,
+  middleVolume: f32,
   gradient: mat3x3f,
 }
 
@@ -41,13 +44,15 @@ fn measureStation(solid: Solid, motion: Motion, station: u32) -> Station {
   let moved = ${each(count - 1, (i) => `outer(motion.shift[${i + 1}], natural[${i + 1}])`, ' + ')};
   let faces = cofactors(jacobian) * POINT_VOLUME;
   let volume = dot(jacobian[0], faces[0]);
-  return Station(natural, faces, volume, midStep(moved * transpose(faces) * (1.0 / volume)));
+  let gradient = midStep(moved * transpose(faces) * (1.0 / volume));
+  return Station(natural, faces, volume, midVolume(volume, traceOf(gradient)), gradient);
 }
 
 fn solveElement(task: Task) -> Outcome {
   let solid = loadSolid(task.group.section);
   let motion = gatherMotion(task);
   var volume = 0.0;
+  var middleVolume = 0.0;
   var least = UNBOUNDED;
   var shearing = 0.0;
   var mean: mat3x3f;
@@ -56,11 +61,12 @@ fn solveElement(task: Task) -> Outcome {
     let station = measureStation(solid, motion, i);
     volume += station.volume;
     least = min(least, station.volume);
-    mean += station.gradient * station.volume;
+    middleVolume += station.middleVolume;
+    mean += station.gradient * station.middleVolume;
     shearing = max(shearing, largestValue(transpose(station.faces) * station.faces) / station.volume);
     ${each(count, (i) => `growth[${i}] += station.faces * station.natural[${i}];`)}
   }
-  mean *= 1.0 / volume;
+  mean *= 1.0 / middleVolume;
   let change = traceOf(mean);
   let meanChange = ${kind === 'tetrahedron' && !cellular ? `dot(corners[6u * task.index + ${NODAL_SWELLING}u], vec4f(0.25))` : 'change'};
   let swelling = (${each(count, (i) => `dot(growth[${i}], growth[${i}]) * f32(${1 / shares[i]})`, ' + ')}) / (volume * volume);
@@ -72,7 +78,7 @@ fn solveElement(task: Task) -> Outcome {
   measureSize(task, frame, (${each(count, (i) => `outer(growth[${i}], growth[${i}]) * f32(${1 / shares[i]})`, ' + ')}) * (1.0 / (volume * volume)));
   var forces: Vectors;
   var pressure = shock.pressure;
-  var work = volume * shock.work;
+  var work = middleVolume * shock.work;
   var failed = true;
   for (var i = 0u; i < ${points.length}u; i++) {
     let station = measureStation(solid, motion, i);
@@ -81,17 +87,17 @@ fn solveElement(task: Task) -> Outcome {
     let tractions = (point.stress - diagonal(vec3f(tension))) * station.faces;
     ${each(count, (i) => `forces[${i}] += tractions * station.natural[${i}];`)}
     pressure -= tension * station.volume / volume;
-    work += station.volume * (point.work + point.meanStress * (change - meanChange));
+    work += station.middleVolume * (point.work + point.meanStress * (change - meanChange));
     failed &= point.response.failed;
     failedPoints += u32(point.response.failed);
   }
   ${each(count, (i) => `forces[${i}] -= pressure * growth[${i}];`)}
 #if ${cellular}
-  let viscous = viscousStress(task, shock, mean, volume);
+  let viscous = viscousStress(task, shock, mean, middleVolume);
   ${each(count, (i) => `forces[${i}] += viscous * growth[${i}];`)}
 #endif
   storeForces(task, motion, forces, motion.shift);
-  return solidOutcome(least, shock, midVolume(work, change), 0.0, failed);
+  return solidOutcome(least, shock, work, 0.0, failed);
 }
 `;
 }

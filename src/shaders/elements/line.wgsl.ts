@@ -29,6 +29,9 @@ fn unit(vector: vec3f) -> vec3f { return vector * inverseSqrt(max(dot(vector, ve
 // The movement of the second node that the nodes' mean turn does not account for.
 fn slipOf(line: Line) -> vec3f { return line.shift - cross(line.turns * vec2f(0.5), line.middle); }
 
+// Takes a movement that was measured at the middle of the step along with the rest of the step's turn.
+fn toEndOfStep(turn: vec3f, movement: vec3f) -> vec3f { return movement + swing(0.5 * turn, movement); }
+
 // \`force\` does work on the slip, and \`moment\` on the difference of the turns.
 fn storeLine(task: Task, line: Line, force: vec3f, moment: vec3f) {
   let couple = 0.5 * cross(line.span, force);

@@ -86,8 +86,8 @@ fn solveElement(task: Task) -> Outcome {
   if (all(held[2] == vec3f())) { held[2] = elementVector(task, 0u); }
   let turn = line.turns * vec2f(0.5);
   held += mat3x3f(swing(turn, held[0]), swing(turn, held[1]), swing(turn, held[2]));
-  let slip = slipOf(line);
-  let bend = line.turns[1] - line.turns[0];
+  let slip = toEndOfStep(turn, slipOf(line));
+  let bend = toEndOfStep(turn, line.turns[1] - line.turns[0]);
   let force = held[0] + elementValue(task, 3u) * slip;
   let moment = held[1] + elementValue(task, 4u) * bend;
   state[at] = vec4f(force, 0.0);

@@ -28,9 +28,9 @@ fn meanPlane(position: mat3x4f) -> mat3x3f {
   return bisectingFrame(vec4f(-1.0, 1.0, 1.0, -1.0) * position, vec4f(-1.0, -1.0, 1.0, 1.0) * position);
 }
 
-fn addStation(outcome: ptr<function, Outcome>, area: f32, section: Resultants) {
+fn addStation(outcome: ptr<function, Outcome>, area: f32, work: f32, section: Resultants) {
   (*outcome).area += area;
-  (*outcome).work += area * section.work;
+  (*outcome).work += work;
   (*outcome).thicknessStrain += section.thicknessStrain / ${triangle ? 1 : 4}.0;
   (*outcome).failed &= section.failed;
 }
@@ -51,38 +51,38 @@ fn finishMembrane(task: Task, sum: Outcome, forces: mat3x4f, position: mat3x4f) 
 }
 `;
 
-const membraneWgsl = (triangle: boolean, finiteStrain: boolean) => wgsl`
+const membraneWgsl = (triangle: boolean) => wgsl`
 fn solveElement(task: Task) -> Outcome {
   let motion = gatherMotion(task);
+  let middle = middlePosition(motion);
   var forces: mat3x4f;
   var outcome: Outcome;
   outcome.failed = true;
   for (var station = 0u; station < ${triangle ? 1 : 4}u; station++) {
     let natural = naturalGradients(station);
-    let frame = bisectingFrame(natural[0] * motion.position, natural[1] * motion.position);
-    let position = motion.position * frame;
-    let place = measurePlace(natural, position);
-    followMaterial(motion.shift * frame, place.bx, place.by, mat2x2f((natural[0] * position).xy, (natural[1] * position).xy));
-    let shift = withoutFalseStretch(motion.shift * frame, position, place.bx, place.by);
-    var section = integrateSection(task, frame, station, SectionStrain(planeStrain(place.bx, place.by, shift[0], shift[1]), vec3f(), vec2f()));
-#if ${finiteStrain}
+    let middleFrame = bisectingFrame(natural[0] * middle, natural[1] * middle);
+    let position = middle * middleFrame;
+    let middlePlace = measurePlace(natural, position);
+    let strain = planeStrain(middlePlace.bx, middlePlace.by, motion.shift * middleFrame[0], motion.shift * middleFrame[1]);
+    followMaterial(strain, mat2x2f((natural[0] * position).xy, (natural[1] * position).xy));
+    var section = integrateSection(task, middleFrame, station, SectionStrain(strain, vec3f(), vec2f()));
+
     // Each station thins by itself, or the forces would not be those of an energy.
-    let thinned = state[task.state + THINNED][station];
-    state[task.state + THINNED][station] = thinned + section.thicknessStrain;
-    section.force *= exp(thinned - recent.z);
-    section.work *= exp(thinned - recent.z);
-#endif
-    forces += planeForces(place.bx, place.by, place.area * section.force) * transpose(mat2x3f(frame[0], frame[1]));
-    addStation(&outcome, place.area, section);
+    let before = state[task.state + THINNED][station];
+    state[task.state + THINNED][station] = before + task.group.thinning * section.thicknessStrain;
+    let ownThickness = exp(before - recent.z);
+    section = thinned(section, halfThinning(task, section.thicknessStrain));
+
+    let frame = bisectingFrame(natural[0] * motion.position, natural[1] * motion.position);
+    let place = measurePlace(natural, motion.position * frame);
+    forces += planeForces(place.bx, place.by, ownThickness * place.area * section.force) * transpose(mat2x3f(frame[0], frame[1]));
+    addStation(&outcome, place.area, ownThickness * middlePlace.area * section.work, section);
   }
   return finishMembrane(task, outcome, forces, motion.position);
 }
 `;
 
 export function membrane(triangle: boolean, { materials }: SectionCode) {
-  const finiteStrain = materials.some((material) => material.finiteStrain);
-  const own = materials[0].greenStrain
-    ? fabricMembrane(triangle)
-    : { rows: finiteStrain ? ['THINNED'] : [], wgsl: membraneWgsl(triangle, finiteStrain) };
+  const own = materials[0].greenStrain ? fabricMembrane(triangle) : { rows: ['THINNED'], wgsl: membraneWgsl(triangle) };
   return { rows: own.rows, stations: triangle ? 1 : 4, wgsl: sharedWgsl(triangle) + own.wgsl };
 }

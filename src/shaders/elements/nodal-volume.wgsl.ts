@@ -43,7 +43,8 @@ fn solveItem(item: u32) {
   let moved = mat3x3f(b.velocity - a.velocity, c.velocity - a.velocity, d.velocity - a.velocity) * clocks[request[item + request[0]]].step;
   let size = max(determinant(edges), 1e-20);
   let change = traceOf(midStep(moved * transpose(cofactors(edges)) * (1.0 / size)));
-  corners[6u * index + ${OWN_SWELLING}u] = vec4f(size * change, size, 0.0, 0.0);
+  let middle = midVolume(size, change);
+  corners[6u * index + ${OWN_SWELLING}u] = vec4f(middle * change, middle, 0.0, 0.0);
 }
 ${entryWgsl}`,
 );

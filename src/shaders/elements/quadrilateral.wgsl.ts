@@ -19,21 +19,14 @@ struct Quadrilateral {
   bx: vec4f,        // shape function gradients at the centre
   by: vec4f,
   hourglassMode: vec4f,
-  u: vec4f,         // movement of the mean plane
-  v: vec4f,
-  tiltX: vec4f,     // tilt of the normal
-  tiltY: vec4f,
-  drill: vec4f,     // turn about the normal
-  edgeShear: vec4f, // transverse shear strain times length, along each edge
-  sx: vec4f,        // the weights that turn edgeShear into the shear at the centre
+  sx: vec4f,        // the weights that turn the edges' shear into that at the centre
   sy: vec4f,
 }
 
-fn measureQuadrilateral(task: Task) -> Quadrilateral {
-  let motion = gatherMotion(task);
+fn measureQuadrilateral(places: mat3x4f) -> Quadrilateral {
   var q: Quadrilateral;
-  q.frame = bisectingFrame(vec4f(-1.0, 1.0, 1.0, -1.0) * motion.position, vec4f(-1.0, -1.0, 1.0, 1.0) * motion.position);
-  let position = motion.position * q.frame;
+  q.frame = bisectingFrame(vec4f(-1.0, 1.0, 1.0, -1.0) * places, vec4f(-1.0, -1.0, 1.0, 1.0) * places);
+  let position = places * q.frame;
   let x = position[0];
   let y = position[1];
   q.height = position[2] - dot(position[2], vec4f(0.25));
@@ -45,26 +38,34 @@ fn measureQuadrilateral(task: Task) -> Quadrilateral {
   q.sx = (q.dy.yzwx - q.dy.wxyz) * (0.25 / q.area);
   q.sy = (q.dx.wxyz - q.dx.yzwx) * (0.25 / q.area);
   q.hourglassMode = ALTERNATE - dot(ALTERNATE, x) * q.bx - dot(ALTERNATE, y) * q.by;
-
-  followMaterial(motion.shift * q.frame, q.bx, q.by, mat2x2f(q.dx.x - q.dx.z, q.dy.x - q.dy.z, q.dx.y - q.dx.w, q.dy.y - q.dy.w));
-  let shift = withoutFalseStretch(motion.shift * q.frame, position, q.bx, q.by);
-  q.tiltX = motion.turn * q.frame[1];
-  q.tiltY = -(motion.turn * q.frame[0]);
-  q.drill = motion.turn * q.frame[2];
-  q.u = shift[0] - q.height * q.tiltX;
-  q.v = shift[1] - q.height * q.tiltY;
-  q.edgeShear = shift[2].yzwx - shift[2] + 0.5 * ((q.tiltX + q.tiltX.yzwx) * q.dx + (q.tiltY + q.tiltY.yzwx) * q.dy);
   return q;
 }
 
-fn centreStrain(q: Quadrilateral) -> SectionStrain {
-  var moved = mat2x4f(q.u, q.v);
+// What a step does to an element.
+struct Deformation {
+  centre: SectionStrain,
+  hourglass: vec4f, // the mode's share of the movement along x and y, and of the normal's tilt towards them
+  edgeShear: vec4f, // transverse shear strain times length, along each edge
+  misfit: vec4f,    // of the drilling spring
+}
+
+fn deform(q: Quadrilateral, motion: Motion) -> Deformation {
+  let shift = motion.shift * q.frame;
+  let tiltX = motion.turn * q.frame[1];
+  let tiltY = -(motion.turn * q.frame[0]);
+  // The movement of the mean plane.
+  let u = shift[0] - q.height * tiltX;
+  let v = shift[1] - q.height * tiltY;
+  let edgeShear = shift[2].yzwx - shift[2] + 0.5 * ((tiltX + tiltX.yzwx) * q.dx + (tiltY + tiltY.yzwx) * q.dy);
+  var membrane = planeStrain(q.bx, q.by, u, v);
   // Through the links, a twisted element could shrink to nothing and its rubber not know.
-  if (FINITE_STRAIN) { moved += mat2x4f(q.height * q.tiltX, q.height * q.tiltY); }
-  return SectionStrain(
-    planeStrain(q.bx, q.by, moved[0], moved[1]),
-    planeStrain(q.bx, q.by, q.tiltX, q.tiltY),
-    vec2f(dot(q.sx, q.edgeShear), dot(q.sy, q.edgeShear)),
+  if (FINITE_STRAIN) { membrane = planeStrain(q.bx, q.by, shift[0], shift[1]); }
+  followMaterial(membrane, mat2x2f(q.dx.x - q.dx.z, q.dy.x - q.dy.z, q.dx.y - q.dx.w, q.dy.y - q.dy.w));
+  return Deformation(
+    SectionStrain(membrane, planeStrain(q.bx, q.by, tiltX, tiltY), vec2f(dot(q.sx, edgeShear), dot(q.sy, edgeShear))),
+    q.hourglassMode * mat4x4f(u, v, tiltX, tiltY),
+    edgeShear,
+    drillingMisfit(motion.turn * q.frame[2], q.bx, q.by, u, v),
   );
 }
 
@@ -73,11 +74,9 @@ fn shearMode(q: Quadrilateral, pattern: vec4f) -> vec4f {
   return pattern - dot(pattern, q.dx) * q.sx - dot(pattern, q.dy) * q.sy;
 }
 
-// \`mean\` is over the element. The hourglass forces do work on the mode's share of (u, v, tiltX, tiltY), and
-// \`varyingShear\` on edgeShear. Returns the drilling spring's work.
-fn storeQuadrilateral(task: Task, q: Quadrilateral, mean: Resultants, hourglass: vec4f, varyingShear: vec4f) -> f32 {
-  let drilling = resistDrilling(task, vec4f(0.25), q.area, mean.strength, q.drill, q.bx, q.by, q.u, q.v);
-  let membrane = planeForces(q.bx, q.by, q.area * mean.force) + drilling.force + mat2x4f(hourglass.x * q.hourglassMode, hourglass.y * q.hourglassMode);
+// \`mean\` is over the element. The other loads do work on a Deformation's hourglass, edgeShear and misfit.
+fn storeQuadrilateral(task: Task, q: Quadrilateral, mean: Resultants, hourglass: vec4f, varyingShear: vec4f, drill: vec4f) {
+  let membrane = planeForces(q.bx, q.by, q.area * mean.force) + drillingForces(drill, q.bx, q.by) + mat2x4f(hourglass.x * q.hourglassMode, hourglass.y * q.hourglassMode);
   let bending = planeForces(q.bx, q.by, q.area * mean.moment) + mat2x4f(hourglass.z * q.hourglassMode, hourglass.w * q.hourglassMode);
   let edgeForce = q.area * (mean.shear.x * q.sx + mean.shear.y * q.sy) + varyingShear;
   let alongX = 0.5 * edgeForce * q.dx;
@@ -85,7 +84,6 @@ fn storeQuadrilateral(task: Task, q: Quadrilateral, mean: Resultants, hourglass:
   var linked = membrane;
   if (FINITE_STRAIN) { linked -= planeForces(q.bx, q.by, q.area * mean.force); }
   let tilt = mat2x4f(alongX + alongX.wxyz - q.height * linked[0], alongY + alongY.wxyz - q.height * linked[1]);
-  storeCorners(task, q.frame, mat3x4f(membrane[0], membrane[1], edgeForce.wxyz - edgeForce), bending + tilt, drilling.moment);
-  return drilling.work;
+  storeCorners(task, q.frame, mat3x4f(membrane[0], membrane[1], edgeForce.wxyz - edgeForce), bending + tilt, drill);
 }
 `;

@@ -130,11 +130,7 @@ fn addDamping(task: Task, station: u32, strain: SectionStrain, change: SectionSt
 var<private> dampingWork: f32;
 
 // A station is one of the element's integration points in its plane.
-fn integrateSection(task: Task, frame: mat3x3f, station: u32, measured: SectionStrain) -> Resultants {
-  var given = measured;
-#if ${hasFiniteStrain(materials)}
-  given.membrane += finiteStep.xyz;
-#endif
+fn integrateSection(task: Task, frame: mat3x3f, station: u32, given: SectionStrain) -> Resultants {
 #if ${laminated}
   let axis = laminateAxis(task, frame, station);
   let strain = SectionStrain(strainTurn(axis) * given.membrane, strainTurn(axis) * given.curvature, shearTurn(axis) * given.shear);
@@ -157,7 +153,7 @@ fn integrateSection(task: Task, frame: mat3x3f, station: u32, measured: SectionS
     pointShare = layer.weight;
     increment.atFront = atFront;
 #if ${hasFiniteStrain(materials)}
-    increment.spin.z = finiteStep.w;
+    increment.spin.z = materialSpin;
 #endif
     increment.size = vec3f(side, side, layer.weight * task.element.thickness);
     let at = task.points + (station * task.group.stationRows + ${mixed ? '(layer.rowAndKind >> 8u)' : 'index * POINT_ROWS_0'}) * LANES;
@@ -190,14 +186,6 @@ fn integrateSection(task: Task, frame: mat3x3f, station: u32, measured: SectionS
   }
 #if ${damped}
   addDamping(task, station, strain, change, &sum);
-#endif
-#if ${hasFiniteStrain(materials)}
-  // The thickness is from the start of the step. With stresses as high as the modulus, that lag would make energy.
-  let thinning = exp(sum.thicknessStrain);
-  sum.force *= thinning;
-  sum.shear *= thinning;
-  sum.moment *= thinning * thinning;
-  sum.work *= exp(0.5 * (sum.thicknessStrain - strain.membrane.x - strain.membrane.y));
 #endif
 #if ${laminated}
   sum.force *= strainTurn(axis);

@@ -1,5 +1,7 @@
 /**
  * What the shells share. A vec4f holds one component at the four corners; a triangle gives its fourth no weight.
+ * Strain is measured on the shape at the middle of the step, and forces act on that at its end. A step then undoes
+ * itself when it is run backwards, so neither a spin nor a vibration can pump energy.
  * `mesh/time-step.ts` repeats the frequency bound for the first step, where no adapter is at hand.
  */
 import { wgsl } from '../preprocessor.ts';
@@ -29,6 +31,22 @@ fn gatherMotion(task: Task) -> Motion {
   );
 }
 
+fn middlePosition(motion: Motion) -> mat3x4f { return motion.position - 0.5 * motion.shift; }
+
+// The thickness at the middle of the step over that at its start, which is what a section is integrated over.
+fn halfThinning(task: Task, thicknessStrain: f32) -> f32 { return exp(0.5 * task.group.thinning * thicknessStrain); }
+
+// Takes the forces to the thickness at the end of the step, and the work to that at its middle.
+fn thinned(section: Resultants, halfway: f32) -> Resultants {
+  let ratio = halfway * halfway;
+  var result = section;
+  result.force *= ratio;
+  result.shear *= ratio;
+  result.moment *= ratio * ratio;
+  result.work *= halfway;
+  return result;
+}
+
 // A frame that lies evenly between two directions in the surface, so that it does not depend on node order.
 fn bisectingFrame(alongXi: vec3f, alongEta: vec3f) -> mat3x3f {
   let xi = normalize(alongXi);
@@ -36,14 +54,6 @@ fn bisectingFrame(alongXi: vec3f, alongEta: vec3f) -> mat3x3f {
   let bisector = normalize(xi + eta);
   let across = normalize(eta - xi);
   return mat3x3f(0.70710678 * (bisector - across), 0.70710678 * (bisector + across), cross(bisector, across));
-}
-
-// Measured on the end-of-step geometry, a rigid turn by a small angle looks like a stretch of half its square. Taking
-// that term out keeps a spinning shell free of stress. bx and by are the shape functions' gradients.
-fn withoutFalseStretch(shift: mat3x4f, position: mat3x4f, bx: vec4f, by: vec4f) -> mat3x4f {
-  let angle = vec3f(dot(by, shift[2]), -dot(bx, shift[2]), 0.5 * (dot(bx, shift[1]) - dot(by, shift[0])));
-  let along = 0.5 * (position * angle);
-  return shift + mat3x4f(angle.x * along, angle.y * along, angle.z * along) - position * (0.5 * dot(angle, angle));
 }
 
 // The symmetric gradient (xx, yy, 2 xy) of the field (u, v).

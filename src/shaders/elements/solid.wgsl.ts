@@ -9,7 +9,6 @@ import { wgsl } from '../preprocessor.ts';
 import { Struct } from '../struct.ts';
 import { CELLULAR_ROWS, cellularWgsl } from './cellular.wgsl.ts';
 import type { ElementCode } from './element.wgsl.ts';
-import { midStepWgsl } from './mid-step.wgsl.ts';
 import { dampingRows, each, vectorsWgsl } from './vectors.wgsl.ts';
 
 /** Kept in `constants`. */
@@ -41,7 +40,7 @@ export interface SolidCode {
 
 /** WGSL for the viscous stress of a one-point element, with its sign. */
 export const viscousTerm = ({ material }: SolidCode) =>
-  material.cellular ? '+ viscousStress(task, shock, gradient, volume)' : '- diagonal(vec3f(shock.pressure))';
+  material.cellular ? '+ viscousStress(task, shock, gradient, middle.volume)' : '- diagonal(vec3f(shock.pressure))';
 
 const solidWgsl = (nodeCount: number, stations: number, { material, damped }: SolidCode) => wgsl`
 ${algebraWgsl}
@@ -66,8 +65,8 @@ fn gatherMotion(task: Task) -> Motion {
   );
 }
 
-${midStepWgsl}
-
+// The material's axes at the middle of the step, where it sees the strain; and their turn in the step.
+var<private> middleFrame: mat3x3f;
 var<private> frameTurn: vec3f;
 
 // The material's axes at the end of the step. Those at the start are a quaternion among the element's values.
@@ -79,7 +78,9 @@ fn turnFrame(task: Task, gradient: mat3x3f) -> mat3x3f {
   }
   let turn = 0.5 * vec3f(gradient[1].z - gradient[2].y, gradient[2].x - gradient[0].z, gradient[0].y - gradient[1].x);
   frameTurn = turn;
-  orientation += reorientation(turn, orientation);
+  let change = reorientation(turn, orientation);
+  middleFrame = rotationOf(orientation + 0.5 * change);
+  orientation += change;
   state[task.state + FRAME] = orientation;
   return rotationOf(orientation);
 }
@@ -109,11 +110,10 @@ struct SolidPoint {
 
 // The material sees the strain of \`gradient\`, but with the change in volume \`swelling\`.
 fn solvePoint(task: Task, material: Material, frame: mat3x3f, station: u32, gradient: mat3x3f, swelling: f32, atFront: bool) -> SolidPoint {
-  var local = transpose(frame) * gradient * frame;
+  var local = transpose(middleFrame) * gradient * middleFrame;
 #if ${material.finiteStrain}
-  // The step's movement as the turning frame sees it, to second order.
-  let turn = crossing(frameTurn * frame);
-  local -= turn + 0.5 * (local * turn - turn * local);
+  // The step's movement as the turning frame sees it.
+  local -= crossing(frameTurn * middleFrame);
 #endif
   let normal = vec3f(local[0].x, local[1].y, local[2].z) + (swelling - traceOf(gradient)) / 3.0;
   var increment = strainIncrement(vec3f(normal.xy, local[0].y + local[1].x), local[2].xy + vec2f(local[0].z, local[1].z), normal.z, task.duration);
@@ -189,9 +189,6 @@ fn hourglassDrag(task: Task, volume: f32, size: f32) -> f32 {
   let rate = 16.0 * task.group.hourglass * sqrt(task.group.modulus * volume / task.element.mass) / size;
   return task.element.mass * min(rate * task.duration, 1.5) / (task.duration * task.duration);
 }
-
-// The volume's mean over the step.
-fn midVolume(volume: f32, change: f32) -> f32 { return volume * (1.0 - 0.5 * change); }
 
 fn storeForces(task: Task, motion: Motion, forces: Vectors, moves: Vectors) {
   storeVectors(task, ${material.cellular ? 'withBarrier(task, motion, forces)' : 'forces'}, moves);

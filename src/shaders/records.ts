@@ -149,8 +149,11 @@ export const Clock = new Struct(
     steps: 'u32',
     step: 'f32',
     previousStep: 'f32',
-    /** The next step unless something asks for less. */
+    /** The longest that the next step may be. Only what needs less says so. */
     stepCeiling: 'f32',
+    /** Of the longer steps that it has been offered and has not yet taken: the least, and the sum of the gains' squares. */
+    leastOffer: 'f32',
+    offeredGain: 'f32',
     /** A node that is slower than this need not say so. */
     topSpeed: 'f32',
     advancing: 'u32',

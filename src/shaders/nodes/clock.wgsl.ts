@@ -15,10 +15,38 @@ const GROWTH_PERIOD = 16u;
 const GROWTH = 1.25;
 const REANCHOR_PERIOD = 64u;
 
+// A step that followed the stable step up and down would resonate with the vibration that moves it. So the step grows
+// only once the squares of the gains on offer add up to PATIENCE, and then only as far as all those offers allowed.
+const PATIENCE = 0.05;
+
+fn forgetOffers(variant: u32) {
+  clocks[variant].offeredGain = 0.0;
+  clocks[variant].leastOffer = UNBOUNDED;
+}
+
 fn chooseStep(variant: u32) -> f32 {
   let reported = select(variants[variant].oddStepBits, variants[variant].evenStepBits, (clocks[variant].steps & 1u) == 0u);
-  if (reported == NONE) { return clocks[variant].stepCeiling; }
-  return HEADROOM * bitcast<f32>(reported);
+  let ceiling = clocks[variant].stepCeiling;
+  let last = clocks[variant].step;
+  var offer = ceiling;
+  var mustChange = last == 0.0 || ceiling < last;
+  if (reported != NONE) {
+    offer = HEADROOM * bitcast<f32>(reported);
+    mustChange |= bitcast<f32>(reported) < last;
+  }
+  if (mustChange) {
+    forgetOffers(variant);
+    return offer;
+  }
+  if (ceiling == last) { return last; }
+
+  let gain = offer / last - 1.0;
+  let least = min(clocks[variant].leastOffer, offer);
+  clocks[variant].leastOffer = least;
+  clocks[variant].offeredGain += gain * gain;
+  if (clocks[variant].offeredGain < PATIENCE) { return last; }
+  forgetOffers(variant);
+  return select(last, least, HEADROOM * least > last);
 }
 
 fn advanceClock(variant: u32) {

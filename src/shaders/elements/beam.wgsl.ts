@@ -8,6 +8,7 @@ import { wgsl } from '../preprocessor.ts';
 import { Struct } from '../struct.ts';
 import type { ElementCode } from './element.wgsl.ts';
 import { lineWgsl } from './line.wgsl.ts';
+import { slackWgsl } from './slack.wgsl.ts';
 import { dampingRows } from './vectors.wgsl.ts';
 
 /** Kept in `constants`. Y and Z are the directions that bending moves the beam in. */
@@ -39,11 +40,13 @@ export interface BeamCode {
 }
 
 const barWgsl = (cable: boolean, heated = false) => wgsl`
+${cable ? slackWgsl : ''}
 fn solveElement(task: Task) -> Outcome {
   let beam = loadBeam(task.group.section);
   let line = gatherLine(task);
   let span = length(line.middle);
-  var stretch = dot(line.shift, line.middle) / span;
+  let moved = dot(line.shift, line.middle) / span;
+  var stretch = moved;
   var point = loadPoint(task.points);
   var before = point.stress.x;
 #if ${cable}
@@ -67,7 +70,8 @@ fn solveElement(task: Task) -> Outcome {
   let growth = exp(response.thicknessStrain);
   let middleArea = beam.area * widening(task) * widening(task) * growth;
   let area = middleArea * growth;
-  storeLine(task, line, point.stress.x * area * unit(line.span), vec3f());
+  let force = ${cable ? 'withRepayment(task, before * area, point.stress.x * area, stretch, moved)' : 'point.stress.x * area'};
+  storeLine(task, line, force * unit(line.span), vec3f());
   let work = 0.5 * (before + point.stress.x) * middleArea * stretch;
   let frequencySquared = 4.0 * task.group.modulus * area / ((length(line.span) + recent.w) * task.element.mass);
   return Outcome(0.0, work, 0.0, response.thicknessStrain, frequencySquared, response.failed);
@@ -223,7 +227,7 @@ export function beamCode({ formulation, material, timed, damped, massScaled }: B
     integrated: { rows: ['FRAME'], wgsl: integratedWgsl },
     resultant: { rows: ['FRAME', 'ENDS', ''], wgsl: resultantWgsl(material.state.length > 0) },
     truss: { rows: [], wgsl: barWgsl(false) },
-    cable: { rows: [], wgsl: barWgsl(true, !!material.temperatures) },
+    cable: { rows: ['SLACK'], wgsl: barWgsl(true, !!material.temperatures) },
   }[formulation];
   return {
     ...{ timed, massScaled, stations: 1, dampingWork: damped ? 'dampingWork' : undefined },

@@ -3,6 +3,7 @@ import { wgsl } from '../preprocessor.ts';
 import { Struct } from '../struct.ts';
 import type { ElementCode } from './element.wgsl.ts';
 import { lineWgsl } from './line.wgsl.ts';
+import { slackWgsl } from './slack.wgsl.ts';
 import { dampingRows } from './vectors.wgsl.ts';
 
 /** Kept in `constants`. A curve is a handle or NONE. With both a stiffness and a curve, the spring yields to the curve. */
@@ -26,6 +27,7 @@ export const Spring = new Struct(
 
 const springWgsl = wgsl`
 ${Spring.readerWgsl('constants')}
+${slackWgsl}
 
 // Both end segments go on.
 fn readExtended(curve: u32, x: f32) -> f32 {
@@ -61,9 +63,18 @@ fn solveElement(task: Task) -> Outcome {
   dampingWork += 0.5 * (recent.w + drag) * stretch;
   recent.w = drag;
 
-  let force = (now.y + drag) * select(unit(line.span), given, isFixed);
+  var pull = now.y;
+  var taut = stretch;
+  if (spring.sense != 0.0) {
+    let wasEngaged = spring.sense * (before.x - before.z) >= 0.0;
+    if (wasEngaged != isEngaged) { taut = select(before.z - before.x, elastic, isEngaged); }
+    // A damper that has cancelled the force leaves none to take back from.
+    pull = select(withRepayment(task, before.y, now.y, taut, stretch), now.y, drag == -now.y);
+  }
+
+  let force = (pull + drag) * select(unit(line.span), given, isFixed);
   storeVectors(task, Vectors(-force, vec3f(), force, vec3f()), Vectors(vec3f(), vec3f(), line.shift, vec3f()));
-  return Outcome(0.0, 0.5 * (before.y + now.y) * stretch, 0.0, 0.0, UNHURRIED, abs(now.x) > spring.failureExtension);
+  return Outcome(0.0, 0.5 * (before.y + now.y) * taut, 0.0, 0.0, UNHURRIED, abs(now.x) > spring.failureExtension);
 }
 `;
 
@@ -106,7 +117,7 @@ fn solveElement(task: Task) -> Outcome {
 
 export const linkCode = (label: 'spring' | 'weld', damped: boolean): ElementCode => ({
   label,
-  rows: [...(label === 'spring' ? ['SPRING'] : ['WELD', '', '']), ...dampingRows(4, damped)],
+  rows: [...(label === 'spring' ? ['SPRING', 'SLACK'] : ['WELD', '', '']), ...dampingRows(4, damped)],
   stations: 1,
   dampingWork: 'dampingWork',
   wgsl: lineWgsl(damped) + (label === 'spring' ? springWgsl : weldWgsl),

@@ -71,7 +71,7 @@ fn solveElement(task: Task) -> Outcome {
   let middleArea = beam.area * widening(task) * widening(task) * growth;
   let area = middleArea * growth;
   let force = ${cable ? 'withRepayment(task, before * area, point.stress.x * area, stretch, moved)' : 'point.stress.x * area'};
-  storeLine(task, line, force * unit(line.span), vec3f());
+  storePull(task, line, force * unit(line.span), turnOfSpan(line));
   let work = 0.5 * (before + point.stress.x) * middleArea * stretch;
   let frequencySquared = 4.0 * task.group.modulus * area / ((length(line.span) + recent.w) * task.element.mass);
   return Outcome(0.0, work, 0.0, response.thicknessStrain, frequencySquared, response.failed);
@@ -100,11 +100,10 @@ fn deform(task: Task, line: Line) -> Deformation {
   var before = state[task.state + FRAME].xyz;
   if (all(before == vec3f())) { before = elementVector(task, 0u); }
   // The section turns with the nodes, and then by the least turn that squares it to the beam again.
-  let meanTurn = line.turns * vec2f(0.5);
   let start = unit(line.span - line.shift);
   let along = unit(line.span);
-  let turned = before + swing(meanTurn, before);
-  let bisector = start + swing(meanTurn, start) + along;
+  let turned = before + swing(meanTurn(line), before);
+  let bisector = start + swing(meanTurn(line), start) + along;
   let frame = frameAlong(along, turned - bisector * (dot(turned, along) / dot(bisector, along)));
   state[task.state + FRAME] = vec4f(frame[1], 0.0);
 

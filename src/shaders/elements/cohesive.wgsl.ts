@@ -70,6 +70,7 @@ fn solveElement(task: Task) -> Outcome {
   // Slip is measured at the middle of the step, and forces act at its end.
   let middle = measureSurface(array(${each(pairs, (i) => `place${i} - 0.5 * moved${i}`, ', ')}));
   let end = measureSurface(array(${each(pairs, (i) => `place${i}`, ', ')}));
+  let surfaceTurn = middle.ease * (${each(pairs, (i) => `cross(middle.arms[${i}], moved${i})`, ' + ')});
   let moves = Vectors(${each(2 * pairs, (i) => `(node${i}.velocity - node0.velocity) * task.elapsed${shells ? `, node${i}.spin * task.elapsed` : ''}`, ', ')});
   var loads: Vectors;
 #if ${shells}
@@ -85,12 +86,11 @@ fn solveElement(task: Task) -> Outcome {
   }`,
   )}
 #else
-  let turn = middle.ease * (${each(pairs, (i) => `cross(middle.arms[${i}], moved${i})`, ' + ')});
-  ${each(pairs, (i) => `let force${i} = end.frame * solveBond(task, ${i}u, (shift${i} - cross(turn, span${i} - 0.5 * shift${i})) * middle.frame);`)}
+  ${each(pairs, (i) => `let force${i} = end.frame * solveBond(task, ${i}u, (shift${i} - cross(surfaceTurn, span${i} - 0.5 * shift${i})) * middle.frame);`)}
   let couple = -0.5 * (end.ease * (${each(pairs, (i) => `cross(span${i}, force${i})`, ' + ')}));
   ${each(pairs, (i) => `loads[${i}] = cross(couple, end.arms[${i}]) - force${i};\n  loads[${i + pairs}] = cross(couple, end.arms[${i}]) + force${i};`)}
 #endif
-  storeVectors(task, loads, moves);
+  storeVectors(task, loads, moves, surfaceTurn);
   // It goes with either of the elements that it joins, once those leave a node bare.
   outcome.failed |= ((${each(2 * pairs, (i) => `node${i}.flags`, ' | ')}) & LOOSE) != 0u;
   return outcome;
@@ -116,7 +116,7 @@ fn solveElement(task: Task) -> Outcome {
   let frame = mat3x3f(first, cross(normal, first), normal);
   let slip = toEndOfStep(line.turns[0], line.shift - cross(line.turns[0], line.middle));
   let force = frame * solveBond(task, 0u, slip * frame);
-  storeVectors(task, Vectors(-force, -cross(line.span, force), force, vec3f()), Vectors(vec3f(), line.turns[0], line.shift, vec3f()));
+  storeVectors(task, Vectors(-force, -cross(line.span, force), force, vec3f()), Vectors(vec3f(), line.turns[0], line.shift, vec3f()), line.turns[0]);
   outcome.failed |= (line.flags & LOOSE) != 0u;
   return outcome;
 }

@@ -73,7 +73,7 @@ fn solveElement(task: Task) -> Outcome {
   }
 
   let force = (pull + drag) * select(unit(line.span), given, isFixed);
-  storeVectors(task, Vectors(-force, vec3f(), force, vec3f()), Vectors(vec3f(), vec3f(), line.shift, vec3f()));
+  storePull(task, line, force, select(turnOfSpan(line), vec3f(), isFixed));
   return Outcome(0.0, 0.5 * (before.y + now.y) * taut, 0.0, 0.0, UNHURRIED, abs(now.x) > spring.failureExtension);
 }
 `;
@@ -95,7 +95,7 @@ fn solveElement(task: Task) -> Outcome {
   // Its force, moment and axis, which all turn with it.
   var held = mat3x3f(state[at].xyz, state[at + LANES].xyz, state[at + 2u * LANES].xyz);
   if (all(held[2] == vec3f())) { held[2] = elementVector(task, 0u); }
-  let turn = line.turns * vec2f(0.5);
+  let turn = meanTurn(line);
   held += mat3x3f(swing(turn, held[0]), swing(turn, held[1]), swing(turn, held[2]));
   let slip = toEndOfStep(turn, slipOf(line));
   let bend = toEndOfStep(turn, line.turns[1] - line.turns[0]);

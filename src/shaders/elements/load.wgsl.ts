@@ -71,7 +71,7 @@ fn solveElement(task: Task) -> Outcome {
   }
   let moves = Vectors(${each(4, (i) => `node${i}.velocity * task.elapsed, node${i}.spin * task.elapsed`, ', ')});
   let last = lastVectors(task);
-  storeVectors(task, loads, moves);
+  storeVectors(task, loads, moves, vec3f());
   return Outcome(0.0, 0.5 * (${each(8, (i) => `dot(last[${i}] + loads[${i}], moves[${i}])`, ' + ')}), 0.0, 0.0, UNHURRIED, false);
 }
 `,

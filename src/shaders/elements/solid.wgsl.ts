@@ -191,7 +191,7 @@ fn hourglassDrag(task: Task, volume: f32, size: f32) -> f32 {
 }
 
 fn storeForces(task: Task, motion: Motion, forces: Vectors, moves: Vectors) {
-  storeVectors(task, ${material.cellular ? 'withBarrier(task, motion, forces)' : 'forces'}, moves);
+  storeVectors(task, ${material.cellular ? 'withBarrier(task, motion, forces)' : 'forces'}, moves, frameTurn);
 }
 
 fn solidOutcome(volume: f32, shock: Shock, work: f32, hourglassWork: f32, failed: bool) -> Outcome {

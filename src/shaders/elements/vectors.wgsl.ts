@@ -20,7 +20,8 @@ function slot(row: number): string {
 
 /**
  * `storeVectors` takes a force for each node, or a force and a moment, and the movements that they do work on. With
- * stiffness damping it adds a share of each one's change in this step.
+ * stiffness damping it adds a share of each one's change in this step, less what the element's own `turn` accounts for,
+ * so that a spin is not braked.
  */
 export function vectorsWgsl(vectors: number, damped: boolean): string {
   const float = (name: string, at: number) => (at < 3 * vectors ? `${name}[${Math.floor(at / 3)}][${at % 3}]` : '0.0');
@@ -34,7 +35,7 @@ fn lastVectors(task: Task) -> Vectors {
   return Vectors(${each(vectors, (i) => `vec3f(${each(3, (axis) => `rows[${(3 * i + axis) >> 2}][${(3 * i + axis) & 3}]`, ', ')})`, ', ')});
 }
 
-fn storeVectors(task: Task, given: Vectors, moves: Vectors) {
+fn storeVectors(task: Task, given: Vectors, moves: Vectors, turn: vec3f) {
   var loads = given;
 #if ${damped}
   let last = lastVectors(task);
@@ -42,7 +43,8 @@ fn storeVectors(task: Task, given: Vectors, moves: Vectors) {
     vectors,
     (i) => `{
     let before = state[task.state + DAMPING + ${i}u * LANES].xyz;
-    let drag = task.group.damping * (given[${i}] - (last[${i}] - before));
+    let undamped = last[${i}] - before;
+    let drag = task.group.damping * (given[${i}] - undamped - swing(turn, undamped));
     state[task.state + DAMPING + ${i}u * LANES] = vec4f(drag, 0.0);
     dampingWork += 0.5 * dot(before + drag, moves[${i}]);
     loads[${i}] += drag;

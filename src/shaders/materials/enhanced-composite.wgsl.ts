@@ -99,6 +99,16 @@ fn remaining(material: Material, steps: f32) -> f32 {
 #endif
 }
 
+// Whether Poisson's effect is left. A ply that goes on to shed its stress has none.
+fn isCoupled(failures: u32) -> bool { return (failures & ~${afterFailure === 'plateau' ? 'modeBit(FIBRE_COMPRESSION)' : 'REMOVED'}) == 0u; }
+
+// \`stress\` is 11, 22 and 33. Each modulus goes by the sign of its stress.
+fn moduliUnder(material: Material, coupled: bool, stress: vec3f, increment: Increment) -> vec2f {
+  let plane = planePart(material, coupled, stress);
+  let pushed = select(plane < vec2f(), increment.strain.xy < vec2f(), plane == vec2f());
+  return select(vec2f(material.modulus1, material.modulus2), vec2f(material.compressiveModulus1, material.compressiveModulus2), pushed);
+}
+
 fn updatePoint(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
   var failures = u32((*point).failures);
   if ((failures & REMOVED) != 0u) { return Response(0.0, 0.0, 0.0, true); }
@@ -108,12 +118,14 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   (*point).e22 = strain.y;
   (*point).e12 = strain.z;
 
-  let pushed = select(before.xy < vec2f(), increment.strain.xy < vec2f(), before.xy == vec2f());
-  let moduli = select(vec2f(material.modulus1, material.modulus2), vec2f(material.compressiveModulus1, material.compressiveModulus2), pushed);
-  let cracked = (failures & ~modeBit(FIBRE_COMPRESSION)) != 0u;
-  let poissonsRatio = select(material.poissonsRatio12, 0.0, cracked);
+  let coupled = isCoupled(failures);
+  let start = vec3f(before.xy, (*point).through);
+  let moduli = moduliUnder(material, coupled, start, increment);
+  // An energy exists only if tension and compression share the compliance that couples them.
+  let stiffest = max(material.modulus1, material.compressiveModulus1);
+  let poissonsRatio = select(0.0, material.poissonsRatio12 * select(moduli.x / stiffest, 1.0, moduli.x == stiffest), coupled);
   var change = vec3f(normalStress(moduli, poissonsRatio, increment.strain.xy), material.shearModulus12 * increment.strain.z);
-  let added = throughStress(material, increment, !cracked);
+  let added = throughStress(material, increment, coupled);
   if (IN_SOLID) { change += vec3f(added.xy, 0.0); }
   var stress = before + change;
   var shear = (*point).shear + transverseStress(material, increment.shear);
@@ -127,9 +139,19 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
     failures |= (modeBit(modes.x) | modeBit(modes.y)) & ~REMOVED;
     if ((*point).failureMode == 0.0) { (*point).failureMode = select(modes.x, modes.y, modes.x == 0.0); }
     // A failing mode's stresses grow only as far as the criterion, and not at all once past it. They unload freely.
-    let start = criteria(material, strengths, before);
-    let allowed = select(vec2f(1.0), saturate((1.0 - start) / max(trial - start, vec2f(1e-9))), failing);
+    let reached = criteria(material, strengths, before);
+    let allowed = select(vec2f(1.0), saturate((1.0 - reached) / max(trial - reached, vec2f(1e-9))), failing);
     stress = select(stress, before + allowed.xyy * change, abs(stress) > abs(before));
+    if (coupled) {
+      // Holding one of two coupled stresses, or ending their coupling, can raise their energy.
+      let contraction = material.poissonsRatio12 / stiffest;
+      let end = vec3f(stress.xy, through);
+      let stays = isCoupled(failures);
+      let after = normalEnergy(material, moduliUnder(material, stays, end, increment), contraction, stays, end, increment);
+      let share = affordableShare(normalEnergy(material, moduli, contraction, true, start, increment), after);
+      stress *= vec3f(share, share, 1.0);
+      through *= share;
+    }
   }
 
 #if ${afterFailure === 'plateau'}
@@ -144,9 +166,10 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
     let had = max(remaining(material, steps), 1e-6);
     // On a GPU x / x need not be 1, and a residual stress would drift.
     let kept = select(left / had, 1.0, left == had);
-    stress = kept * select(stress, before, steps > 0.0 && dot(stress, stress) > dot(before, before));
-    shear = kept * select(shear, (*point).shear, dot(shear, shear) > dot((*point).shear, (*point).shear));
-    through = kept * select(through, (*point).through, abs(through) > abs((*point).through));
+    stress = kept * select(stress, shedStress(before, stress), steps > 0.0);
+    let outOfPlane = kept * shedStress(vec3f((*point).shear, (*point).through), vec3f(shear, through));
+    shear = outOfPlane.xy;
+    through = outOfPlane.z;
     (*point).failedSteps = steps + 1.0;
     removed |= left <= 0.0;
   }

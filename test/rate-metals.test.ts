@@ -70,13 +70,21 @@ describe('rate-dependent plasticity', () => {
     }
   });
 
-  test('takes its modulus at the rate, its time step from the stiffest, and warns of the work that this can make', async () => {
+  test('takes its modulus at the rate, and its time step from the stiffest', async () => {
     const material = { ...steel, modulusByRate: line(1e5, 3e5) };
     const { values } = (await drive(material, [shearAt(0.001, 26)], 'solid')).at(-1);
     expectWithin(values.s12, (0.001 * 1.5e5) / (2 * 1.27), 0.001);
-    const { modulus, doubts } = materialModel(parseMaterial(material));
-    expectWithin(modulus, 3e5 / (1 - 0.27 ** 2), 1e-9);
-    expect(doubts).toMatchObject([{ path: ['modulusByRate'] }]);
+    expectWithin(materialModel(parseMaterial(material)).modulus, 3e5 / (1 - 0.27 ** 2), 1e-9);
+  });
+
+  test.each([
+    [76, 26, 2.5e5, 2.5e5],
+    [26, 76, 1.5e5, 2.5e5],
+    [26, 26, 1.5e5, 1.5e5],
+  ])('loaded at %i /s and unloaded at %i /s, its moduli are %d and %d MPa', async (loading, unloading, up, down) => {
+    const back = { ...shearAt(0.0005, unloading), strain: [0, 0, -0.0005] };
+    const path = await drive({ ...steel, modulusByRate: line(1e5, 3e5) }, [shearAt(0.001, loading), back], 'solid');
+    expectWithin(path.at(-1).values.s12, (0.001 * up - 0.0005 * down) / (2 * 1.27), 0.001);
   });
 
   // At 51 /s the flow stress is 400 + 1000 x plastic strain, and the largest principal stress in shear is that over root 3.

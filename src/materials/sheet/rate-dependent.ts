@@ -45,12 +45,6 @@ function check(parameters: Parameters, context: z.RefinementCtx): void {
   if (limitsOf(parameters).length > 1) complain(context, 'it has more than one limit', 'Keep one.', ['failureByRate']);
 }
 
-const UNSOUND_MODULUS = {
-  path: ['modulusByRate'],
-  cause: 'a modulus that follows the rate gives back more work than it took when loading is faster than unloading',
-  mend: 'Watch the internal energy, or use one modulus.',
-};
-
 export const rateDependentPlastic = defineMaterial({
   schema: parametersSchema
     .superRefine(check)
@@ -58,6 +52,7 @@ export const rateDependentPlastic = defineMaterial({
   model(parameters) {
     const moduli = moduliOf(parameters);
     const stiffest = Math.max(...valuesOf(moduli));
+    const modulusVaries = valuesOf(moduli).some((modulus) => modulus < stiffest);
     const elasticity = isotropicModel({ ...parameters, youngsModulus: stiffest });
     const [measure, limitByRate] = limitsOf(parameters).at(0) ?? [];
     return {
@@ -73,9 +68,8 @@ export const rateDependentPlastic = defineMaterial({
         onPlasticRate: Number(parameters.rateOn === 'plastic'),
         ...(measure && { limitByRate, limitKind: FAILURE_MEASURES.indexOf(measure) }),
       },
-      state: ['plasticStrain', ...(measure ? ['broken'] : [])],
-      wgsl: rateDependentWgsl(Boolean(measure)),
-      doubts: valuesOf(moduli).some((modulus) => modulus < stiffest) ? [UNSOUND_MODULUS] : [],
+      state: ['plasticStrain', ...(measure ? ['broken'] : []), ...(modulusVaries ? ['loadedShare'] : [])],
+      wgsl: rateDependentWgsl(Boolean(measure), modulusVaries),
     };
   },
   examples: [

@@ -53,9 +53,35 @@ fn failureMeasure(material: Material, point: ptr<function, Point>) -> f32 {
 }
 `;
 
+/**
+ * A modulus that multiplied every step's strain would make energy from a fast loading and a slow unloading. So a point
+ * keeps its `loadedShare`: the share of the stiffest modulus at which its stress holds the work that loaded it.
+ */
+const varyingModulusWgsl = wgsl`
+// The elastic energy at the stiffest modulus, times four times its shear modulus.
+fn stressSquared(material: Material, point: Point) -> f32 {
+  let normal = vec3f(point.stress.xy, point.through);
+  let shear = vec3f(point.stress.z, point.shear);
+  let sum = normal.x + normal.y + normal.z;
+  return dot(normal, normal) + 2.0 * dot(shear, shear) - sum * sum * material.poissonsRatio / (1.0 + material.poissonsRatio);
+}
+
+// It unloads at no less than the modulus at which it was loaded.
+fn modulusShare(material: Material, point: Point, increment: Increment) -> f32 {
+  let share = readCurve(material.modulusShares, deviatoricRate(increment)).value;
+  let work = dot(point.stress, increment.strain) + dot(point.shear, increment.shear) + point.through * increment.through;
+  return select(share, max(share, point.loadedShare), work < 0.0);
+}
+
+fn noteLoading(material: Material, point: ptr<function, Point>, before: Point, share: f32) {
+  let kept = stressSquared(material, before) / max(stressSquared(material, *point), 1e-20);
+  if (kept < 1.0) { (*point).loadedShare = 1.0 / mix(1.0 / share, 1.0 / select(share, before.loadedShare, before.loadedShare > 0.0), kept); }
+}
+`;
+
 /** Bilinear hardening, with its yield stress, its two moduli and its limit read from curves of the rate. */
-export const rateDependentWgsl = (canFail: boolean) => wgsl`
-${rateWgsl}${canFail ? failureWgsl : ''}
+export const rateDependentWgsl = (canFail: boolean, modulusVaries: boolean) => wgsl`
+${rateWgsl}${canFail ? failureWgsl : ''}${modulusVaries ? varyingModulusWgsl : ''}
 // A curve's value and its slope, which is 0 where it is held.
 fn heldReading(curve: u32, rate: f32) -> vec2f {
   let reading = readCurve(curve, rate);
@@ -76,18 +102,23 @@ fn updatePoint(stiffest: Material, point: ptr<function, Point>, increment: Incre
   if ((*point).broken != 0.0) { return Response(0.0, 0.0, 0.0, true); }
 #endif
   var material = stiffest;
-  let share = readCurve(material.modulusShares, deviatoricRate(increment)).value;
+#if ${modulusVaries}
+  let share = modulusShare(material, *point, increment);
   material.modulus *= share;
   material.shearModulus *= share;
   material.lame *= share;
   material.bulkCompliance /= share;
+#endif
 
-  let before = (*point).stress;
+  let before = *point;
   addElasticStress(material, point, increment);
+#if ${modulusVaries}
+  noteLoading(material, point, before, share);
+#endif
   let law = flowLawOf(material, (*point).plasticStrain, increment);
   let flow = returnToFlowStress(material, point, law);
   (*point).plasticStrain += flow.x;
-  let thinning = thicknessStrain(material, (*point).stress - before, increment);
+  let thinning = thicknessStrain(material, (*point).stress - before.stress, increment);
 #if ${canFail}
   if (failureMeasure(material, point) > readCurve(material.limitByRate, law.rate.x + law.rate.y * flow.x).value) {
     (*point).broken = 1.0;

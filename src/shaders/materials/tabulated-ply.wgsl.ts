@@ -3,6 +3,9 @@
  * Plasticity runs in the undamaged stress. A matrix holds a value for each test: its columns are tension, compression,
  * shear and off-axis, and its rows are the axes, or the planes 12, 13 and 23.
  *
+ * As published, damage scales the rows of the stiffness, which can make energy. Here it raises the diagonal of the
+ * compliance, as in Matzenmiller's model, which is the same under any one stress.
+ *
  * `material.tree` holds curves, and forks: curves whose values are the places in the tree of their branches. It starts
  * with the place of each test, which forks by temperature and then by rate to a yield stress against plastic strain.
  */
@@ -224,8 +227,16 @@ ${damaged ? damageWgsl : ''}
 ${sized ? bandWgsl : ''}
 ${failure === 'tabulated' ? tabulatedFailureWgsl : ''}
 
-fn stiffnessUnder(material: Material, stress: vec3f) -> mat3x3f {
-  return plyStiffness(material, select(${constants('compressiveModulus', AXES)}, plyModuli(material), stress >= vec3f()));
+// From the elastic strain to the undamaged stress. \`intact\` is the share of each test's stiffness that is left.
+fn stiffnessUnder(material: Material, intact: mat3x3f, stress: vec3f) -> mat3x3f {
+  let pulled = stress >= vec3f();
+  let kept = select(intact[1], intact[0], pulled);
+  let damaged = plyStiffness(material, kept * select(${constants('compressiveModulus', AXES)}, plyModuli(material), pulled));
+  return mat3x3f(damaged[0] / kept, damaged[1] / kept, damaged[2] / kept);
+}
+
+fn damagedStress(intact: mat3x3f, stress: PlyVector) -> PlyVector {
+  return PlyVector(select(intact[1], intact[0], stress.normal >= vec3f()) * stress.normal, intact[2] * stress.shear);
 }
 
 fn updatePoint(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
@@ -233,7 +244,13 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   let change = plyIncrement(increment);
   let before = ${load('elastic')};
   var elastic = plyMix(before, change, 1.0);
-  let stiffness = stiffnessUnder(material, stiffnessUnder(material, elastic.normal) * elastic.normal);
+#if ${damaged}
+  var flows = mat3x3f(${members(FLOWS)});
+  let intact = intactShares(material, flows);
+#else
+  let intact = mat3x3f(vec3f(1.0), vec3f(1.0), vec3f(1.0));
+#endif
+  let stiffness = stiffnessUnder(material, intact, stiffnessUnder(material, intact, elastic.normal) * elastic.normal);
   var stress = PlyVector(stiffness * elastic.normal, plyShearModuli(material) * elastic.shear);
 
   var rate = plyMix(PlyVector(), change, 1.0 / max(increment.duration, 1e-15));
@@ -242,9 +259,6 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   ${store('rate', 'rate')}
 #endif
   var hardening = readHardening(material, (*point).plasticStrain, material.temperature + (*point).heating, rate);
-#if ${damaged}
-  var flows = mat3x3f(${members(FLOWS)});
-#endif
 #if ${sized}
   let size = increment.size;
   let bands = array(findBand(material, 0u, size, flows[0]), findBand(material, 1u, size, flows[1]), findBand(material, 2u, sqrt(size.xxy * size.yzz), flows[2]));
@@ -258,7 +272,8 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   let potential = plyDot(stress, gradient);
   var plastic = PlyVector();
   var stretch = 1.0;
-  if (excess > 2e-6 && potential > 1e-12) {
+  // It flows only where the damaged stress does work on that flow.
+  if (excess > 2e-6 && potential > 1e-12 && plyDot(damagedStress(intact, stress), gradient) > 0.0) {
     let flow = plyMix(PlyVector(), gradient, inverseSqrt(potential));
     let relief = PlyVector(stiffness * flow.normal, plyShearModuli(material) * flow.shear);
 #if ${sized}
@@ -279,7 +294,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
 #endif
   }
   // A shell keeps its elastic thinning here, though no stress reads it.
-  if (!IN_SOLID) { elastic.normal.z = plyThinning(material, stress.normal); }
+  if (!IN_SOLID) { elastic.normal.z = plyThinning(material, damagedStress(intact, stress).normal); }
   ${store('elastic', 'elastic')}
   let thinning = elastic.normal.z - before.normal.z + plastic.normal.z;
 
@@ -289,7 +304,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   var mode = INTACT;
 #if ${damaged}
   let kept = intactShares(material, flows);
-  stress = PlyVector(select(kept[1], kept[0], pulled) * stress.normal, kept[2] * stress.shear);
+  stress = damagedStress(kept, stress);
   let least = min(min(kept[0], kept[1]), kept[2]);
   (*point).damage = 1.0 - min(min(least.x, least.y), least.z);
   strength *= 1.0 - (*point).damage;

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { LIBRARY } from '../src/materials/library.ts';
 import { expectWithin, refusal } from './helpers.ts';
-import { parseMaterial, pull, stressesOf, useDriver, vonMises } from './material-helpers.ts';
+import { parseMaterial, pull, stressesOf, useDriver, vonMises, workOnFirstVolume } from './material-helpers.ts';
 
 const drive = useDriver();
 const [MEAN_FIELD, IM7] = ['carbon-epoxy-mean-field', 'IM7-977-3'].map(
@@ -80,7 +80,7 @@ describe('arctangent damage', () => {
   test.each([0.25, 1, 4])('broken fibres take their fracture energy in an element of %f mm', async (size) => {
     const path = await drive(IM7, [pull(0.1 / size + 0.02, { steps: 3000, size: [size, size, size] })]);
     expect(path.at(-1).failed).toBe(true);
-    expectWithin(size * path.reduce((sum, { values }) => sum + values.s11, 0) * path[0].strain[0], 133.3, 0.05);
+    expectWithin(size * workOnFirstVolume(path, 's11'), 133.3, 0.05);
   });
 
   test('the vanishing strains ahead of a wave do no damage', async () => {

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { fourCell } from '../src/materials/four-cell.ts';
 import { expectWithin, refusal } from './helpers.ts';
-import { parseMaterial, pull, stressesOf, useDriver } from './material-helpers.ts';
+import { parseMaterial, pull, stressesOf, useDriver, workOnFirstVolume } from './material-helpers.ts';
 
 const drive = useDriver();
 const [IMPACT, COUPON] = fourCell.examples.map(({ parameters }) => parameters);
@@ -69,8 +69,7 @@ test.each([
   for (const size of sizes) {
     const leg = { ...legFor(size), size: [size, size, size], steps: 1500 };
     const path = await drive({ ...BANDED, tensileStrength2: 80 }, [leg], 'solid');
-    const work = path.reduce((sum, { values }) => sum + values[key], 0) * path[0].strain[axis];
-    expectWithin(work * size, energy, 0.02);
+    expectWithin(workOnFirstVolume(path, key) * size, energy, 0.02);
     if (size <= 1) expectWithin(peakOf(path, key), strength, 0.01);
     expect(path.at(-1).failed).toBe(axis === 0);
   }

@@ -46,6 +46,17 @@ export const pull = (strain, rest = {}) => ({ strain: [strain, null, 0], through
 export const pullAt = (strain, rate, rest = {}) =>
   pull(strain, { duration: Math.abs((1000 * strain) / rate), ...rest });
 
+/** The work of one normal stress for each first volume, on a path that starts at rest. A shell of plies does not thin. */
+export function workOnFirstVolume(path, key: 's11' | 's22') {
+  const axis = key === 's11' ? 0 : 1;
+  const loadOf = ({ values, strain }) =>
+    values[key] * Math.exp(strain[0] + strain[1] + ('s33' in values ? strain[3] : 0));
+  return path.reduce((sum, point, i) => {
+    const before = path[i - 1] ?? { values: { [key]: 0 }, strain: [0, 0, 0, 0] };
+    return sum + 0.5 * (loadOf(point) + loadOf(before)) * (point.strain[axis] - before.strain[axis]);
+  }, 0);
+}
+
 export const METAL = { type: 'plastic', density: 7.865e-3, youngsModulus: 200000, poissonsRatio: 0.27 };
 export const STEEL_1018 = { ...METAL, yieldStress: 310, tangentModulus: 763 };
 

@@ -5,7 +5,7 @@ import { methodOfCells } from '../src/materials/micromechanics/cells.ts';
 import { apply, invert } from '../src/materials/micromechanics/matrix.ts';
 import { FAILURE_MODES } from '../src/shaders/frame-records.ts';
 import { expectWithin, refusal } from './helpers.ts';
-import { parseMaterial, pull, stressesOf, useDriver, vonMises } from './material-helpers.ts';
+import { parseMaterial, pull, stressesOf, useDriver, vonMises, workOnFirstVolume } from './material-helpers.ts';
 
 const drive = useDriver();
 const [SIFT, LINEAR, PLASTIC, ELASTIC] = ['sift', 'sift-linear', 'cells', 'cells-elastic'].map(
@@ -130,9 +130,17 @@ describe('the method of cells', () => {
     const fibre = { ...ELASTIC.fibre, weibullModulus: 100, fractureEnergy: 40 };
     const material = { ...ELASTIC, fibre, matrix: { ...ELASTIC.matrix, fractureEnergy: 1 } };
     const rest = { steps: 3000, size: [size, size, 1] };
-    expectWithin(size * work(await drive(material, [across(0.07 / Math.sqrt(size), rest)]), 's22', 1), 1, 0.01);
+    expectWithin(
+      size * workOnFirstVolume(await drive(material, [across(0.07 / Math.sqrt(size), rest)]), 's22'),
+      1,
+      0.01,
+    );
     // The few fibres that break before the peak dissipate throughout the volume.
-    expectWithin(size * work(await drive(material, [pull(0.12 / Math.sqrt(size), rest)]), 's11', 0), 40, 0.02);
+    expectWithin(
+      size * workOnFirstVolume(await drive(material, [pull(0.12 / Math.sqrt(size), rest)]), 's11'),
+      40,
+      0.02,
+    );
   });
 
   test('refuses a curve on which the matrix would never fail', () => {

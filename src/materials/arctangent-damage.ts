@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { complain, positive } from '../scene/quantity.ts';
+import { BAND_STATE } from '../shaders/materials/crack-band.wgsl.ts';
 import { arctangentDamageWgsl, CURVE_KEYS } from '../shaders/materials/arctangent-damage.wgsl.ts';
 import { PLY_STRAINS } from '../shaders/materials/ply-solid.wgsl.ts';
 import { density } from './isotropic.ts';
@@ -144,6 +145,8 @@ function model(parameters: Parameters): MaterialModel {
   const ply = { density, ...engineeringConstants(stiffness) };
   const side = Math.sqrt(fibreFraction);
   const peak = peakOf(fibre.tension, fibre.onsetStrain)!;
+  const curves = [fibre.tension, fibre.compression, matrix.tension, matrix.compression, matrix.shear];
+  const banded = curves.some(({ fractureEnergy }) => fractureEnergy);
   return {
     ...orthotropicModel(ply),
     solid: boundSolid(ply, { cracks: true }),
@@ -168,8 +171,17 @@ function model(parameters: Parameters): MaterialModel {
       ...curveConstants('matrixCompression', matrix.compression, matrix, resin, uniaxial(-1, matrix.poissonsRatio)),
       ...curveConstants('matrixShear', matrix.shear, matrix, resin, [1, 0, -1]),
     },
-    state: ['damage', 'failureMode', 'fibreDamage', 'crackDamage', 'splitDamage', 'removed', ...PLY_STRAINS],
-    wgsl: arctangentDamageWgsl,
+    state: [
+      'damage',
+      'failureMode',
+      'fibreDamage',
+      'crackDamage',
+      'splitDamage',
+      'removed',
+      ...PLY_STRAINS,
+      ...(banded ? BAND_STATE : []),
+    ],
+    wgsl: arctangentDamageWgsl(banded),
     sized: true,
     canFail: true,
   };

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { complain, positive } from '../scene/quantity.ts';
+import { BAND_STATE } from '../shaders/materials/crack-band.wgsl.ts';
 import { CELL_STATE, fourCellWgsl } from '../shaders/materials/four-cell.wgsl.ts';
 import { density } from './isotropic.ts';
 import { defineMaterial, type MaterialModel } from './material.ts';
@@ -116,6 +117,7 @@ function model(parameters: Parameters): MaterialModel {
     sized: !!band,
     constants: {
       ...{ modulus1, modulus2, shearModulus12, shearModulus23, softeningExponent, erosionStrain },
+      poissonsRatio12: ply.poissonsRatio12,
       ...cellConstants(cell),
       ...hardening,
       ...band,
@@ -133,6 +135,7 @@ function model(parameters: Parameters): MaterialModel {
     state: [
       ...['damage', 'plasticStrain', 'failureMode', 'damage11', 'damage22', 'damage33', 'e11', 'swelling'],
       ...CELL_STATE,
+      ...(band ? BAND_STATE : []),
     ],
     wgsl: fourCellWgsl(!!band),
   };

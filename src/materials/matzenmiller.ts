@@ -167,7 +167,7 @@ function model(parameters: Parameters): MaterialModel {
       ...['failureMode', 'damage', 'e11', 'e22', 'e12', 'removed', 'transverseDamage'],
       ...MATZENMILLER_MODES.map((mode) => `${mode}Damage`),
     ],
-    wgsl: matzenmillerWgsl,
+    wgsl: matzenmillerWgsl(referenceSize > 0),
     sized: referenceSize > 0,
     canFail: true,
     keepsThickness: true,

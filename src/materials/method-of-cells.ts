@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { complain, positive } from '../scene/quantity.ts';
+import { BAND_STATE } from '../shaders/materials/crack-band.wgsl.ts';
 import { cellState, methodOfCellsWgsl } from '../shaders/materials/method-of-cells.wgsl.ts';
 import { PLY_STRAINS } from '../shaders/materials/ply-solid.wgsl.ts';
 import { density } from './isotropic.ts';
@@ -85,6 +86,7 @@ function model(parameters: Parameters): MaterialModel {
   const { stiffness, subcells } = methodOfCells(parameters);
   const ply = { density, ...engineeringConstants(stiffness) };
   const plastic = matrix.curve !== undefined;
+  const banded = Boolean(fibre.fractureEnergy ?? matrix.fractureEnergy);
   return {
     ...orthotropicModel(ply),
     only: ['plane', 'solid'],
@@ -106,10 +108,11 @@ function model(parameters: Parameters): MaterialModel {
     state: [
       ...['failureMode', 'damage', 'fibreBreaks', 'fibreOnset', 'fibreDamage', 'matrixOnset', 'matrixDamage'],
       ...(plastic ? ['plasticStrain'] : []),
+      ...(banded ? BAND_STATE : []),
       ...PLY_STRAINS,
       ...cellState(plastic),
     ],
-    wgsl: methodOfCellsWgsl(plastic),
+    wgsl: methodOfCellsWgsl(plastic, banded),
   };
 }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { complain, positive } from '../scene/quantity.ts';
+import { AXES_STATE } from '../shaders/materials/ply-axes.wgsl.ts';
 import { PLY_STRAINS } from '../shaders/materials/ply-solid.wgsl.ts';
 import { SIX_DAMAGES, sixVariableDamageWgsl } from '../shaders/materials/six-variable-damage.wgsl.ts';
 import { damageThreshold, thresholdAt } from './damage-threshold.ts';
@@ -94,12 +95,18 @@ function model(parameters: Parameters): MaterialModel {
       ...ply,
       ...{ threshold, hardeningStress, hardeningScale, failureDamage },
       cracksClose: Number(parameters.cracksClose),
-      banded: Number(fractureEnergy > 0),
       interaction: Float32Array.from(interaction.flat()),
       bands: Float32Array.from((['peak', 'width', 'leastStretch'] as const).flatMap((key) => bands.map((b) => b[key]))),
     },
-    state: ['damage', 'failureMode', 'hardening', ...SIX_DAMAGES, ...PLY_STRAINS],
-    wgsl: sixVariableDamageWgsl,
+    state: [
+      'damage',
+      'failureMode',
+      'hardening',
+      ...SIX_DAMAGES,
+      ...PLY_STRAINS,
+      ...(fractureEnergy ? AXES_STATE : []),
+    ],
+    wgsl: sixVariableDamageWgsl(fractureEnergy > 0),
     canFail: true,
     sized: true,
     doubts: hardening.length

@@ -4,8 +4,8 @@
  */
 import { wgsl } from '../preprocessor.ts';
 
-export const finiteStrainWgsl = (isOn: boolean) => wgsl`
-const FINITE_STRAIN = ${isOn};
+export const finiteStrainWgsl = (isOn: boolean, finiteStrain: boolean) => wgsl`
+const FINITE_STRAIN = ${finiteStrain};
 
 #if ${isOn}
 // What the membrane strain lacks of the step's logarithmic strain, and the material's turn within the frame.

@@ -62,7 +62,7 @@ fn solveElement(task: Task) -> Outcome {
 
   let frame = turnFrame(task, gradient);
   let products = transpose(dual) * dual + transpose(warpDual) * warpDual;
-  measureSize(task, frame, products);
+  measureSize(task, motion, frame, products, true);
   let point = solvePoint(task, loadMaterial(solid.material), frame, 0u, gradient, change, motion.atFront);
   let inPlane = max(dot(frame[0], products * frame[0]), dot(frame[1], products * frame[1]));
   let shock = meetShock(task, solid, volume, change, traceOf(products), largestValue(products), inPlane);

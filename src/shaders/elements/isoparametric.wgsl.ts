@@ -2,7 +2,8 @@
  * Solids that are integrated in full. So that they do not lock, all an element's points share its mean change in
  * volume, after Nagtegaal, Parks and Rice, Comput. Methods Appl. Mech. Eng. 4 (1974) 153. A four-node tetrahedron takes
  * that mean from the elements about its nodes: see `nodal-volume.wgsl.ts`. A foam cannot lock, and each of its points
- * must feel its own densification, so they share nothing.
+ * must feel its own densification, so they share nothing. Nor do those of a ply that can crack: a share of one point's
+ * opening would stretch the fibres of the others.
  */
 import { wgsl } from '../preprocessor.ts';
 import { NODAL_SWELLING } from './nodal-volume.wgsl.ts';
@@ -18,13 +19,15 @@ export const quadratureWords = (kind: SolidKind) =>
     ).buffer,
   );
 
-function isoparametricWgsl(kind: SolidKind, cellular: boolean): string {
+function isoparametricWgsl(kind: SolidKind, { material }: SolidCode): string {
+  const cellular = !!material.cellular;
+  const sharesNothing = cellular || (material.directional && material.canFail);
   const { points, shares, volume, steepest, ownSwelling } = QUADRATURES[kind];
   const count = shares.length;
   return wgsl`
 const POINT_VOLUME = f32(${volume / points.length});
 
-const OWN_SWELLING = f32(${cellular ? 1 : ownSwelling});
+const OWN_SWELLING = f32(${sharesNothing ? 1 : ownSwelling});
 
 struct Station {
   // On the regular element. \`faces\` takes those to the gradients here, times the volume.
@@ -62,14 +65,14 @@ fn solveElement(task: Task) -> Outcome {
   }
   mean *= 1.0 / volume;
   let change = traceOf(mean);
-  let meanChange = ${kind === 'tetrahedron' && !cellular ? `dot(corners[6u * task.index + ${NODAL_SWELLING}u], vec4f(0.25))` : 'change'};
+  let meanChange = ${kind === 'tetrahedron' && !sharesNothing ? `dot(corners[6u * task.index + ${NODAL_SWELLING}u], vec4f(0.25))` : 'change'};
   let swelling = (${each(count, (i) => `dot(growth[${i}], growth[${i}]) * f32(${1 / shares[i]})`, ' + ')}) / (volume * volume);
   shearing *= f32(${steepest * points.length}) / volume;
   let shock = meetShock(task, solid, volume, change, swelling + 3.0 * OWN_SWELLING * OWN_SWELLING * shearing, shearing, shearing);
 
   let material = loadMaterial(solid.material);
   let frame = turnFrame(task, mean);
-  measureSize(task, frame, (${each(count, (i) => `outer(growth[${i}], growth[${i}]) * f32(${1 / shares[i]})`, ' + ')}) * (1.0 / (volume * volume)));
+  measureSize(task, motion, frame, (${each(count, (i) => `outer(growth[${i}], growth[${i}]) * f32(${1 / shares[i]})`, ' + ')}) * (1.0 / (volume * volume)), ${kind === 'hexahedron'});
   var forces: Vectors;
   var pressure = shock.pressure;
   var work = volume * shock.work;
@@ -101,5 +104,5 @@ export const isoparametricCode = (code: SolidCode, kind: SolidKind) =>
     label: kind === 'hexahedron' ? 'selectively reduced hexahedron' : kind,
     rows: [],
     stations: QUADRATURES[kind].points.length,
-    wgsl: isoparametricWgsl(kind, !!code.material.cellular),
+    wgsl: isoparametricWgsl(kind, code),
   });

@@ -50,7 +50,7 @@ fn solveElement(task: Task) -> Outcome {
   let change = traceOf(gradient);
   let frame = turnFrame(task, gradient);
   let products = vec3f(dot(bx * bx, lightness), dot(by * by, lightness), dot(bx * by, lightness));
-  measureSize(task, frame, symmetric(vec3f(products.xy, 0.5 * (products.x + products.y)), vec3f(products.z, 0.0, 0.0)));
+  measureSize(task, motion, frame, symmetric(vec3f(products.xy, 0.5 * (products.x + products.y)), vec3f(products.z, 0.0, 0.0)), !isTriangle);
   let point = solvePoint(task, loadMaterial(solid.material), frame, 0u, gradient, change, motion.atFront);
   let shearing = 0.5 * (products.x + products.y) + length(vec2f(0.5 * (products.x - products.y), products.z)) + dot(hoop * hoop, lightness);
   let shock = meetShock(task, solid, volume, change, dot((bx + hoop) * (bx + hoop), lightness) + products.y, shearing, shearing);

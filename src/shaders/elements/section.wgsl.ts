@@ -3,6 +3,7 @@ import { materialWgsl, pointInterfaceWgsl, type MaterialCode } from '../material
 import { wgsl } from '../preprocessor.ts';
 import { Layer } from './element-records.ts';
 import { finiteStrainWgsl } from './finite-strain.wgsl.ts';
+import { isSized, shellSizeWgsl } from './shell-size.wgsl.ts';
 
 /** What shapes a section's kernel. A feature that is off costs nothing. */
 export interface SectionCode {
@@ -36,12 +37,15 @@ fn solveLayer(material: Material, at: u32, increment: Increment) -> LayerResult 
 }
 
 const hasFiniteStrain = (materials: MaterialCode[]) => materials.some(({ finiteStrain }) => finiteStrain);
+/** A ply that cracks follows its fibres within the frame. */
+const readsSpin = (materials: MaterialCode[]) => hasFiniteStrain(materials) || isSized(materials);
 
 /** With `ownFrames`, each station has a frame of its own, and so a row of AXIS. */
 export const sectionWgsl = ({ materials, laminated, mixed, damped }: SectionCode, ownFrames: boolean) => wgsl`
 ${Layer.readerWgsl('constants')}
 ${pointInterfaceWgsl('plane')}
-${finiteStrainWgsl(hasFiniteStrain(materials))}
+${finiteStrainWgsl(readsSpin(materials), hasFiniteStrain(materials))}
+${isSized(materials) ? shellSizeWgsl : ''}
 
 struct LayerResult {
   stress: vec3f,
@@ -146,8 +150,9 @@ fn integrateSection(task: Task, frame: mat3x3f, station: u32, measured: SectionS
   var change: SectionStrain;
   sum.failed = true;
   let atFront = isAtFront(task);
-  // Two triangles make a square.
-  let side = sqrt(select(1.0, 2.0, task.element.nodes.z == task.element.nodes.w) * task.element.mass / (task.group.density * task.element.thickness));
+#if ${isSized(materials)}
+  let sides = firstSides(task, frame, ${laminated ? 'axis' : 'vec2f(1.0, 0.0)'});
+#endif
   for (var index = 0u; index < task.group.layerCount; index++) {
     let layer = loadLayer(task.group.layerTable + index * ${Layer.words / 4}u);
     let height = layer.height * task.thickness;
@@ -156,10 +161,12 @@ fn integrateSection(task: Task, frame: mat3x3f, station: u32, measured: SectionS
     var increment = strainIncrement(strain.membrane + height * strain.curvature, shearFactor * strain.shear, 0.0, task.duration);
     pointShare = layer.weight;
     increment.atFront = atFront;
-#if ${hasFiniteStrain(materials)}
+#if ${readsSpin(materials)}
     increment.spin.z = finiteStep.w;
 #endif
-    increment.size = vec3f(side, side, layer.weight * task.element.thickness);
+#if ${isSized(materials)}
+    increment.size = vec3f(sizeAlong(task, sides, ${laminated ? 'vec2f(layer.cosine, layer.sine)' : 'vec2f(1.0, 0.0)'}), layer.weight * task.element.thickness);
+#endif
     let at = task.points + (station * task.group.stationRows + ${mixed ? '(layer.rowAndKind >> 8u)' : 'index * POINT_ROWS_0'}) * LANES;
 #if ${laminated}
     let turn = vec2f(layer.cosine, layer.sine);

@@ -5,6 +5,7 @@ import type { ElementCode } from './element.wgsl.ts';
 import { fullyIntegrated } from './fully-integrated.wgsl.ts';
 import { membrane } from './membrane.wgsl.ts';
 import { sectionWgsl, type SectionCode } from './section.wgsl.ts';
+import { isSized } from './shell-size.wgsl.ts';
 import { shellWgsl } from './shell.wgsl.ts';
 import { triangle } from './triangle.wgsl.ts';
 
@@ -17,8 +18,8 @@ const FORMULATIONS = {
 } satisfies Record<string, (section: SectionCode) => Pick<ElementCode, 'rows' | 'stations' | 'wgsl'>>;
 
 /**
- * Of its rows, AXIS is a laminate's direction. FRONT is what each corner can bear, and the row after it how much is
- * consumed. DAMPING starts two rows for each station.
+ * Of its rows, AXIS is a laminate's direction, and SIZE the element's first sides. FRONT is what each corner can bear,
+ * and the row after it how much is consumed. DAMPING starts two rows for each station.
  */
 export function shellCode(label: keyof typeof FORMULATIONS, section: SectionCode): ElementCode {
   const { rows, stations, wgsl } = FORMULATIONS[label](section);
@@ -30,6 +31,7 @@ export function shellCode(label: keyof typeof FORMULATIONS, section: SectionCode
     rows: [
       ...rows,
       ...several('AXIS', ownFrames ? stations : laminated || timed ? 1 : 0),
+      ...several('SIZE', isSized(section.materials) ? 1 : 0),
       ...several('FRONT', crushable ? 2 : 0),
       ...several('DAMPING', damped ? 2 * stations : 0),
     ],

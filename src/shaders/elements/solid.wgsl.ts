@@ -32,7 +32,7 @@ export const Solid = new Struct(
 );
 
 export interface SolidCode {
-  material: MaterialCode & { canFail?: boolean; sized?: boolean; cellular?: object };
+  material: MaterialCode & { canFail?: boolean; directional?: boolean; cellular?: object };
   viscous: boolean;
   damped: boolean;
   massScaled: boolean;
@@ -88,13 +88,21 @@ var<private> elementSize: vec3f;
 // The mean of the points' own nonlocal variables.
 var<private> ownValues: vec2f;
 
-// \`products\` is the sum of the outer products of the nodes' mean gradients, each over its share of the mass.
-fn measureSize(task: Task, frame: mat3x3f, products: mat3x3f) {
+// \`products\` is the sum of the outer products of the nodes' mean gradients, each over its share of the mass. It gives
+// the sides of a brick. Any other shape fills a band as wide as its nodes reach.
+fn measureSize(task: Task, motion: Motion, frame: mat3x3f, products: mat3x3f, isBrick: bool) {
 #if ${material.sized}
   elementSize = state[task.state + SIZE].xyz;
   if (elementSize.x > 0.0) { return; }
   let local = transpose(frame) * products * frame;
   elementSize = 2.0 * inverseSqrt(max(vec3f(local[0].x, local[1].y, local[2].z), vec3f(1e-6 * traceOf(local))));
+  if (!isBrick) {
+    var low = vec3f();
+    var high = vec3f();
+    ${each(nodeCount, (i) => `low = min(low, motion.position[${i}] * frame); high = max(high, motion.position[${i}] * frame);`)}
+    // A planar element has no reach out of its plane.
+    elementSize = select(elementSize, high - low, high - low > 1e-3 * elementSize);
+  }
   state[task.state + SIZE] = vec4f(elementSize, 0.0);
 #endif
 }

@@ -5,6 +5,8 @@
  * cracks), that along 3 (which delaminates), and the corner.
  */
 import { wgsl } from '../preprocessor.ts';
+import { bandWidthWgsl, crackSwellingWgsl } from './crack-band.wgsl.ts';
+import { plyPointWgsl } from './ply-axes.wgsl.ts';
 import { plySolidWgsl, plyStrainWgsl } from './ply-solid.wgsl.ts';
 import { principalValuesWgsl } from './tensor.wgsl.ts';
 
@@ -13,10 +15,13 @@ export const CURVE_KEYS = ['alpha', 'beta', 'onset', 'peak', 'failure', 'toughne
 
 const curve = (name: string) => `DamageCurve(${CURVE_KEYS.map((key) => `material.${name}_${key}`).join(', ')})`;
 
-export const arctangentDamageWgsl = wgsl`
+/** It is `banded` if any of its curves has a toughness. */
+export const arctangentDamageWgsl = (banded: boolean) => wgsl`
 ${plySolidWgsl}
 ${plyStrainWgsl}
 ${principalValuesWgsl}
+${bandWidthWgsl}
+${banded ? crackSwellingWgsl : ''}
 struct DamageCurve { ${CURVE_KEYS.map((key) => `${key}: f32`).join(', ')} }
 
 fn blend(a: DamageCurve, b: DamageCurve, share: f32) -> DamageCurve {
@@ -139,7 +144,7 @@ fn solveCell(material: Material, modulus: f32, intact: vec4f, strain: PlyVector)
   );
 }
 
-fn updatePoint(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
+fn updatePly(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
   if ((*point).removed != 0.0) { return Response(0.0, 0.0, 0.0, true); }
   let strain = advanceStrain(point, increment);
   let modulus = select(material.fibreModulus, material.fibreCompressiveModulus, strain.normal.x < 0.0);
@@ -147,7 +152,9 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   // The damage is that of the last step, which spares an iteration.
   let cell = solveCell(material, modulus, max(1.0 - vec4f(before, max(before.y, before.z)), vec4f(1e-5)), strain);
   ${['fibre', 'crack', 'split'].map((name, i) => `let ${name}Strain = PlyVector(vec3f(strain.normal.x, cell.e22[${i}], cell.e33[${i}]), vec3f(cell.g12[${i}], cell.g13[${i}], cell.g23[${i}]));`).join('\n  ')}
-  let widths = increment.size * vec3f(material.side * material.side, vec2f(1.0 - material.side));
+  // Whichever part of a solid's matrix breaks, it is the same crack.
+  let band = matrixBand(cell.stress.normal * strain.normal, cell.stress.shear * strain.shear, increment.size);
+  let widths = vec3f(increment.size.x, band, select(increment.size.z, band, IN_SOLID)) * vec3f(material.side * material.side, vec2f(1.0 - material.side));
   let crack = matrixDamage(material, crackStrain, widths.y);
   let split = matrixDamage(material, splitStrain, widths.z);
   let damage = max(before, vec3f(fibreDamage(material, modulus, fibreStrain, widths.x), crack.x, split.x));
@@ -168,9 +175,11 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
     setPlyStress(point, PlyVector());
     return Response(0.0, 0.0, 0.0, true);
   }
-  setPlyStress(point, cell.stress);
+  let share = ${banded ? 'trueStressShare(point, increment)' : '1.0'};
+  setPlyStress(point, PlyVector(share * cell.stress.normal, share * cell.stress.shear));
   let thinning = cell.through - (*point).e33;
   (*point).e33 = cell.through;
   return Response(thinning, material.strength * (1.0 - (*point).damage), 0.0, false);
 }
+${plyPointWgsl(banded)}
 `;

@@ -60,6 +60,7 @@ fn main() {
       trial = point;
       var increment = strainIncrement(guess.xyz, vec2f(step.e13, step.e23), guess.w, step.duration);
       increment.atFront = step.atFront != 0u;
+      increment.inPlyAxes = true;
       increment.size = vec3f(step.size1, step.size2, step.size3);
       increment.nonlocal = localValues(point);
       stiffening = 1.0;

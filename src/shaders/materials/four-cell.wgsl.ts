@@ -2,13 +2,20 @@
  * The four-cell model of Gopinath's dissertation (Virginia Tech, 2011): an elastic fibre and three subcells of von Mises
  * matrix give an undamaged stress, whose Hashin indices drive Matzenmiller's damage.
  *
+ * As published, damage scales the rows of the stiffness, which can make energy. Here it scales three parts of the
+ * elastic energy, which is the same under a stress along the fibres, and the matrix flows only where that releases energy.
+ *
  * The cell is its own mirror image with 2 and 3 swapped, so values come in mirror pairs. A vec3f over the matrix holds
  * the subcell beside the fibre along 2, that along 3, and the corner. Only stresses that equilibrium leaves open are kept.
  */
 import { wgsl } from '../preprocessor.ts';
+import { bandWidthWgsl, crackSwellingWgsl } from './crack-band.wgsl.ts';
+import { plyPointWgsl } from './ply-axes.wgsl.ts';
 
 /** The vectors of a `Cell` that a point keeps, and the names of their floats there. */
 const KEPT = {
+  normal: ['sound11', 'sound22', 'sound33'],
+  shear: ['sound12', 'sound13', 'sound23'],
   axial: ['side2Stress11', 'side3Stress11', 'cornerStress11'],
   across: ['side2Stress22', 'side3Stress33'],
   series: ['side2Stress12', 'side3Stress13'],
@@ -148,6 +155,9 @@ fn survival(material: Material, index: vec3f) -> vec3f {
 }
 
 #if ${banded}
+${bandWidthWgsl}
+${crackSwellingWgsl}
+
 // The least energy that a band may have, over its elastic energy at the peak.
 const STEEPEST = 1.1;
 
@@ -157,47 +167,90 @@ fn ductility(material: Material, cell: Cell, squares: vec3f, size: vec3f) -> vec
   let sheared = cell.shear * cell.shear / vec3f(vec2f(material.shearModulus12), material.shearModulus23);
   let elastic = 0.5 * (direct + vec3f(sheared.x + sheared.y, direct.z + sheared.x + sheared.y + sheared.z, 0.0));
   let energies = vec3f(material.fractureEnergy1, material.fractureEnergy2, material.fractureEnergy1);
-  return energies * max(squares, vec3f(1e-6)) / max(elastic * size, vec3f(1e-20));
+  let widths = vec3f(size.x, matrixBand(direct, sheared, size), size.z);
+  return energies * max(squares, vec3f(1e-6)) / max(elastic * widths, vec3f(1e-20));
 }
 #endif
+`;
+
+/** `left` holds the shares of the stresses 11, 22 and 33 that damage has left. */
+const damagedStressWgsl = (banded: boolean) => wgsl`
+// The normal stresses as three terms whose energies add up: what the fibres' stretch gives, the stress 22, and what the
+// stress 33 has beyond the Poisson's effect of that.
+fn separated(material: Material, normal: vec3f) -> vec3f {
+  let through = normal.z - throughCoupling(material) * normal.y;
+  return vec3f(normal.x - material.poissonsRatio12 * (normal.y + normal.z), normal.y, through);
+}
+
+fn throughCoupling(material: Material) -> f32 { return select(0.0, material.across3 / material.across0, IN_SOLID); }
+
+// Twice the elastic energy of the normal stresses.
+fn normalEnergy(material: Material, left: vec3f, normal: vec3f) -> f32 {
+  let terms = separated(material, normal);
+  let condensed = material.across0 - material.across3 * material.across3 / material.across0;
+  return dot(left * terms, terms / vec3f(material.modulus1, select(condensed, material.across0, IN_SOLID), condensed));
+}
+
+#if ${banded}
+// A cracked ply has no Poisson's effect. A crack in the matrix parts it through its thickness too, and closes again.
+fn damagedNormals(material: Material, left: vec3f, normal: vec3f) -> vec3f {
+  return vec3f(left.xy, select(left.z, left.y, normal.z > 0.0)) * normal;
+}
+
+fn shearsLeft(left: vec3f) -> vec3f { return vec3f(vec2f(min(left.x, left.y)), left.y); }
+
+// The same stresses can hold more energy once Poisson's effect has gone. They then fall until they do not.
+fn uncoupled(material: Material, normal: vec3f) -> vec3f {
+  let after = dot(normal, normal / vec3f(material.modulus1, vec2f(material.modulus2)));
+  return normal * sqrt(min(normalEnergy(material, vec3f(1.0), normal) / max(after, 1e-20), 1.0));
+}
+#else
+fn damagedNormals(material: Material, left: vec3f, normal: vec3f) -> vec3f {
+  let terms = left * separated(material, normal);
+  let through = terms.z + throughCoupling(material) * terms.y;
+  return vec3f(terms.x + material.poissonsRatio12 * (terms.y + through), terms.y, through);
+}
+
+fn shearsLeft(left: vec3f) -> vec3f { return vec3f(min(left.x, left.y), left.xy); }
+#endif
+
+fn cellEnergy(material: Material, left: vec3f, cell: Cell) -> f32 {
+  let shearModuli = vec3f(vec2f(material.shearModulus12), material.shearModulus23);
+  return normalEnergy(material, left, cell.normal) + dot(shearsLeft(left) * cell.shear, cell.shear / shearModuli);
+}
 `;
 
 /** `banded` scales the softening so that a band of one element dissipates the fracture energies. */
 export const fourCellWgsl = (banded: boolean) => wgsl`
 ${cellWgsl}
 ${damageWgsl(banded)}
+${damagedStressWgsl(banded)}
 
-// The shares of the stresses 11, 22 and 33 that are left give those of 12, 13 and 23.
-fn shearsLeft(left: vec3f) -> vec3f { return vec3f(min(left.x, left.y), left.xy); }
-
-fn updatePoint(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
+fn updatePly(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
   if ((*point).damage == 1.0) { return Response(0.0, 0.0, 0.0, true); }
-  let lost = vec3f((*point).damage11, (*point).damage22, (*point).damage33);
-  let left = 1.0 - lost;
-  var normal = vec3f((*point).stress.xy, select(0.0, (*point).through, IN_SOLID));
-  var shear = vec3f((*point).stress.z, (*point).shear);
-  // Only the change in the cell goes back into the stress, so the rounding of these divisions never builds up.
-  let before = Cell(normal / left, shear / shearsLeft(left), ${Object.values(KEPT)
+  var lost = vec3f((*point).damage11, (*point).damage22, (*point).damage33);
+  let wasSound = (*point).damage == 0.0;
+  var cell = Cell(${Object.values(KEPT)
     .map((names) => `vec${names.length}f(${names.map((name) => `(*point).${name}`).join(', ')})`)
     .join(', ')});
-  var cell = before;
   var stretch = vec3f(increment.strain.xy, select(0.0, increment.through, IN_SOLID));
   let slip = vec3f(increment.strain.z, increment.shear);
-  if (${banded} && (*point).damage > 0.0) {
+  if (${banded} && !wasSound) {
     // An opening crack must neither make the matrix flow nor, by Poisson's effect, load the fibres.
     cell.normal += vec3f(material.modulus1, vec2f(material.modulus2)) * stretch;
     cell.shear += vec3f(vec2f(material.shearModulus12), material.shearModulus23) * slip;
   } else {
     strainCell(material, &cell, stretch, slip);
     stretch.z += freeFaces(material, &cell);
-    (*point).plasticStrain += flowMatrix(material, &cell);
-    stretch.z += freeFaces(material, &cell);
+    var flowed = cell;
+    let plasticStrain = flowMatrix(material, &flowed);
+    let thickening = freeFaces(material, &flowed);
+    if (wasSound || cellEnergy(material, 1.0 - lost, flowed) <= cellEnergy(material, 1.0 - lost, cell)) {
+      cell = flowed;
+      stretch.z += thickening;
+      (*point).plasticStrain += plasticStrain;
+    }
   }
-  ${Object.entries(KEPT)
-    .flatMap(([vector, names]) => names.map((name, i) => `(*point).${name} = cell.${vector}[${i}];`))
-    .join('\n  ')}
-  normal += left * (cell.normal - before.normal);
-  shear += shearsLeft(left) * (cell.shear - before.shear);
   (*point).e11 += stretch.x;
   (*point).swelling += stretch.x + stretch.y + stretch.z;
 
@@ -217,15 +270,26 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
 #else
     let modes = survival(material, index);
 #endif
-    let damage = max(lost, min(1.0 - min(modes, modes.zzz), vec3f(material.mostDamage)));
-    normal -= normal * ((damage - lost) / left);
-    shear -= shear * ((shearsLeft(left) - shearsLeft(1.0 - damage)) / shearsLeft(left));
-    (*point).damage11 = damage.x;
-    (*point).damage22 = damage.y;
-    (*point).damage33 = damage.z;
-    (*point).damage = max(damage.x, damage.y);
+    lost = max(lost, min(1.0 - min(modes, modes.zzz), vec3f(material.mostDamage)));
+    (*point).damage11 = lost.x;
+    (*point).damage22 = lost.y;
+    (*point).damage33 = lost.z;
+    (*point).damage = max(lost.x, lost.y);
     if ((*point).failureMode == 0.0) { (*point).failureMode = indices.w; }
   }
+  var normal = cell.normal;
+  var shear = cell.shear;
+  if ((*point).damage > 0.0) {
+#if ${banded}
+    if (wasSound) { cell.normal = uncoupled(material, cell.normal); }
+#endif
+    let share = ${banded ? 'trueStressShare(point, increment)' : '1.0'};
+    normal = share * damagedNormals(material, 1.0 - lost, cell.normal);
+    shear *= share * shearsLeft(1.0 - lost);
+  }
+  ${Object.entries(KEPT)
+    .flatMap(([vector, names]) => names.map((name, i) => `(*point).${name} = cell.${vector}[${i}];`))
+    .join('\n  ')}
 
   let torn = (*point).damage11 >= material.mostDamage && (${banded} || (*point).e11 >= material.erosionStrain);
   let distorted = (*point).damage >= material.mostDamage && ((*point).swelling < log(0.1) || (*point).swelling > log(4.0));
@@ -240,4 +304,5 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   (*point).through = normal.z;
   return Response(stretch.z, (1.0 - (*point).damage) / material.perCompression1, 0.0, failed);
 }
+${plyPointWgsl(banded)}
 `;

@@ -12,7 +12,7 @@ export const MATZENMILLER_MODES = ['tension1', 'tension2', 'compression1', 'comp
 const ofModes = (suffix: string, owner = 'material') =>
   `vec3f(select(vec2f(${owner}.compression1${suffix}, ${owner}.compression2${suffix}), vec2f(${owner}.tension1${suffix}, ${owner}.tension2${suffix}), pulled), ${owner}.shear${suffix})`;
 
-export const matzenmillerWgsl = wgsl`
+export const matzenmillerWgsl = (sized: boolean) => wgsl`
 ${plySolidWgsl}
 
 fn intactShares(point: ptr<function, Point>, pulled: vec2<bool>) -> vec3f { return 1.0 - ${ofModes('Damage', '(*point)')}; }
@@ -52,7 +52,7 @@ fn stressShares(material: Material, pulled: vec2<bool>, load: vec3f) -> vec3f {
 struct Band { stretch: vec3f, scale: vec3f }
 
 fn findBand(material: Material, pulled: vec2<bool>, size: vec2f) -> Band {
-  if (material.referenceSize == 0.0) { return Band(vec3f(1.0), vec3f(1.0)); }
+  if (${!sized}) { return Band(vec3f(1.0), vec3f(1.0)); }
   let ratio = material.referenceSize / vec3f(size, sqrt(size.x * size.y));
   let rise = ${ofModes('Rise')};
   let stretch = max(ratio + (ratio - 1.0) * rise, 0.1 * min(ratio, vec3f(1.0)));

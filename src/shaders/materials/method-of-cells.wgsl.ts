@@ -4,7 +4,9 @@
  * The fibres are Curtin's bundle, J. Am. Ceram. Soc. 74 (1991) 2837, as Pitz's thesis (Linz, 2017) uses it.
  */
 import { wgsl } from '../preprocessor.ts';
+import { bandWidthWgsl, crackSwellingWgsl } from './crack-band.wgsl.ts';
 import { linearSofteningWgsl } from './linear-softening.wgsl.ts';
+import { plyPointWgsl } from './ply-axes.wgsl.ts';
 import { plySolidWgsl, plyStrainWgsl } from './ply-solid.wgsl.ts';
 
 const COMPONENTS = ['11', '22', '33', '12', '13', '23'];
@@ -20,10 +22,13 @@ const store = (name: string, value: string) =>
 export const cellState = (plastic: boolean) =>
   ['broken', ...(plastic ? ['flowed', ...COMPONENTS.map((ij) => `plastic${ij}`)] : [])].flatMap(inMatrix);
 
-export const methodOfCellsWgsl = (plastic: boolean) => wgsl`
+/** It is `banded` if its fibres or its matrix have a toughness. */
+export const methodOfCellsWgsl = (plastic: boolean, banded: boolean) => wgsl`
 ${plySolidWgsl}
 ${plyStrainWgsl}
 ${linearSofteningWgsl}
+${bandWidthWgsl}
+${banded ? crackSwellingWgsl : ''}
 
 struct Subcells { ${COMPONENTS.map((ij) => `c${ij}: vec4f`).join(', ')} }
 
@@ -132,7 +137,7 @@ fn flowMatrix(material: Material, point: ptr<function, Point>, stress: ptr<funct
 }
 #endif
 
-fn updatePoint(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
+fn updatePly(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
   if ((*point).fibreDamage >= 1.0) { return Response(0.0, 0.0, 0.0, true); }
   let strain = advanceStrain(point, increment);
   let sides = vec2f(material.side, 1.0 - material.side);
@@ -159,7 +164,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   let failing = byPhase(0.0, 1.0) * step(vec4f(material.matrixStrength), vonMises(stress));
   var across = vec2f((*point).matrixOnset, (*point).matrixDamage);
   if (material.matrixToughness > 0.0) {
-    let budget = material.matrixToughness / matrixBand(sound, increment.size);
+    let budget = material.matrixToughness / matrixBand(sound.normal * strain.normal, sound.shear * strain.shear, increment.size);
     across = growCrack(across, any(failing > vec4f()), dot(shares, transverseEnergy(phases, stress)), budget);
   } else {
     broken = max(broken, failing);
@@ -181,8 +186,10 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
 
   let kept = (1.0 - along.y) * (1.0 - across.y);
   let axial = (1.0 - along.y) * (sound.normal.x - across.y * dot(shares, phases.ratio * (stress.c22 + stress.c33)));
-  setPlyStress(point, PlyVector(PLY_AXES * vec3f(axial, kept * sound.normal.yz), kept * sound.shear));
+  let share = ${banded ? 'trueStressShare(point, increment)' : '1.0'};
+  setPlyStress(point, PlyVector(share * PLY_AXES * vec3f(axial, kept * sound.normal.yz), share * kept * sound.shear));
   let strength = kept * mix(1.0, BROKEN_STIFFNESS, max(broken.y, broken.z)) * shares.x * material.fibreModulus * material.peakStrain;
   return Response(0.0, strength, dissipation, along.y >= 1.0);
 }
+${plyPointWgsl(banded)}
 `;

@@ -2,8 +2,13 @@
  * Wu, Noels, Adam and Doghri, Comput. Methods Appl. Mech. Eng. 233-236 (2012) 164: elastic fibres in a von Mises
  * matrix with Lemaitre and Chaboche's damage, joined by the incremental form of Mori and Tanaka's mean field. Steps are
  * small, so the matrix's tangent at the start of one takes the place of the paper's Newton iteration.
+ *
+ * As published, the fibres keep their stress while the matrix about them softens, which can make energy. In a step that
+ * would, the phases shed stress until it does not.
  */
 import { wgsl } from '../preprocessor.ts';
+import { bandWidthWgsl } from './crack-band.wgsl.ts';
+import { noGainWgsl } from './no-gain.wgsl.ts';
 import { plySolidWgsl } from './ply-solid.wgsl.ts';
 
 /** The state that holds the matrix's effective stress. */
@@ -11,6 +16,8 @@ export const MATRIX_STRESSES = ['m11', 'm22', 'm33', 'm12', 'm13', 'm23'];
 
 export const moriTanakaWgsl = (nonlocal: boolean) => wgsl`
 ${plySolidWgsl}
+${noGainWgsl}
+${bandWidthWgsl}
 fn plus(a: PlyVector, factor: f32, b: PlyVector) -> PlyVector { return PlyVector(a.normal + factor * b.normal, a.shear + factor * b.shear); }
 fn times(factor: f32, a: PlyVector) -> PlyVector { return PlyVector(factor * a.normal, factor * a.shear); }
 fn meanNormal(a: PlyVector) -> f32 { return dot(a.normal, vec3f(1.0 / 3.0)); }
@@ -113,6 +120,32 @@ fn strainPhases(material: Material, stress: PlyVector, plasticStrain: f32, intac
   return Phases(fibreStress(material, inFibres), plus(trial, -flowed, matrixStress(material, flowDirection(trial))), flowed);
 }
 
+// The part of the fibres' stress that their own stretch gives. Its energy is apart from the rest, and is always conserved.
+fn axialPart(material: Material, stress: PlyVector) -> PlyVector {
+  let poissonsRatio = material.fibre12 / (material.fibre22 + material.fibre23);
+  return PlyVector(vec3f(stress.normal.x - poissonsRatio * (stress.normal.y + stress.normal.z), 0.0, 0.0), vec3f());
+}
+
+// Of a stress on the cross-section. \`moduli\` are for its dilatation, its own shear and the axial shears.
+fn sectionEnergy(stress: PlyVector, moduli: vec3f) -> f32 {
+  let pair = 0.5 * (stress.normal.y + vec2f(1.0, -1.0) * stress.normal.z);
+  let squares = vec3f(pair.x * pair.x, pair.y * pair.y + stress.shear.z * stress.shear.z, dot(stress.shear.xy, stress.shear.xy));
+  return 0.5 * dot(squares, 1.0 / moduli);
+}
+
+// All but the axial part. \`fibres\` is their stress times their fraction, and \`matrix\` is the effective stress.
+// The matrix about a fibre also holds the difference of the two stresses, with the moduli of Hill's constraint tensor.
+fn meanFieldEnergy(material: Material, fibres: PlyVector, matrix: PlyVector, intact: f32, strain: PlyVector) -> StressEnergy {
+  let v = material.fibreFraction;
+  let fibreModuli = vec3f(0.5 * (material.fibre22 + vec2f(1.0, -1.0) * material.fibre23), material.fibre66);
+  let constraint = intact * material.shearModulus * vec3f(1.0, 1.0 / (3.0 - 4.0 * poissonsRatioOf(material.bulkModulus, material.shearModulus)), 1.0);
+  let inMatrix = 0.5 * intact * plyDot(matrix, matrixStrain(material, matrix));
+  let between = sectionEnergy(plus(fibres, -v * intact, matrix), constraint);
+  let stored = (sectionEnergy(fibres, fibreModuli) + (1.0 - v) * between) / v + (1.0 - v) * inMatrix;
+  let stress = plus(plus(fibres, -1.0, axialPart(material, fibres)), (1.0 - v) * intact, matrix);
+  return StressEnergy(stored, plyDot(stress, strain));
+}
+
 fn updatePoint(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
   if ((*point).damage >= material.criticalDamage) { return Response(0.0, 0.0, 0.0, true); }
   let before = PlyVector(${[0, 3].map((at) => `vec3f(${MATRIX_STRESSES.slice(at, at + 3).map((name) => `(*point).${name}`)})`)});
@@ -141,7 +174,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
 #else
   let driver = (*point).plasticStrain;
   // Past the matrix's peak the strain gathers in one element, which then stands for a band of the reference size.
-  let size = select(sqrt(increment.size.y * increment.size.z), increment.size.y, !IN_SOLID);
+  let size = matrixBand(phases.matrix.normal * strain.normal, phases.matrix.shear * strain.shear, increment.size);
   if (material.referenceSize > 0.0 && rate * flow.x > intact * flow.y && driver > material.damageThreshold) { rate *= size / material.referenceSize; }
 #endif
   let growth = max(driver - max((*point).driver, material.damageThreshold), 0.0);
@@ -156,7 +189,13 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
     return Response(0.0, 0.0, dissipation, true);
   }
   let left = 1.0 - (*point).damage;
-  let stress = plus(plus(fibres, material.fibreFraction, phases.fibre), matrixFraction * left, phases.matrix);
+  var loaded = plus(fibres, material.fibreFraction, phases.fibre);
+  if (phases.flowed > 0.0 || growth > 0.0) {
+    let share = affordableShare(meanFieldEnergy(material, fibres, before, intact, strain), meanFieldEnergy(material, loaded, phases.matrix, left, strain));
+    loaded = plus(loaded, share - 1.0, plus(loaded, -1.0, axialPart(material, loaded)));
+    phases.matrix = times(share, phases.matrix);
+  }
+  let stress = plus(loaded, matrixFraction * left, phases.matrix);
   setPlyStress(point, stress);
   (*point).unbalanced = stress.normal.z;
   ${MATRIX_STRESSES.map((name, i) => `(*point).${name} = phases.matrix.${i < 3 ? 'normal' : 'shear'}[${i % 3}];`).join('\n  ')}

@@ -1,5 +1,6 @@
 /** English and Brown, A 3D Orthotropic Elastic Continuum Damage Material Model, SAND2013-7257 (2013). */
 import { wgsl } from '../preprocessor.ts';
+import { plyPointWgsl } from './ply-axes.wgsl.ts';
 import { plyCracksWgsl } from './ply-cracks.wgsl.ts';
 import { plySolidWgsl, plyStrainWgsl } from './ply-solid.wgsl.ts';
 import { rootSearchWgsl } from './root-search.wgsl.ts';
@@ -52,7 +53,7 @@ fn thresholdAt(material: Material, hardening: f32) -> f32 {
   return material.threshold + material.hardeningStress * (exp(min(hardening / material.hardeningScale, 40.0)) - 1.0);
 }
 
-fn updatePoint(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
+fn updatePly(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
   let strain = advanceStrain(point, increment);
   let stiffness = plyStiffness(material, plyModuli(material));
   var damage = vec3f((*point).damage1, (*point).damage2, (*point).damage3);
@@ -99,4 +100,5 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   return response;
 #endif
 }
+${plyPointWgsl(cracks)}
 `;

@@ -4,11 +4,13 @@
  * stress at the strength, and lowers it in step with the work done, so any law dissipates the fracture energy.
  */
 import { wgsl } from '../preprocessor.ts';
+import { BAND_STATE, bandWidthWgsl } from './crack-band.wgsl.ts';
 
-export const CRACK_STATE = ['failureMode', 'matrixPeak', 'matrixLoss', 'fibrePeak', 'fibreLoss', 'crackSwelling'];
+export const CRACK_STATE = ['failureMode', 'matrixPeak', 'matrixLoss', 'fibrePeak', 'fibreLoss', ...BAND_STATE];
 
 /** It goes after `plySolidWgsl`, for a material with the constants of `crackConstants`. */
 export const plyCracksWgsl = wgsl`
+${bandWidthWgsl}
 // The most of its fracture energy that an element may store. Past that it would snap back, so it cracks early.
 const MOST_STORED = 0.9;
 
@@ -50,7 +52,8 @@ fn crackPly(material: Material, point: ptr<function, Point>, increment: Incremen
 
   var fibre = vec2f((*point).fibrePeak, (*point).fibreLoss);
   let before = keptBy(fibre);
-  let matrixEnergy = material.matrixFractureEnergy / matrixBand(rest, increment.size);
+  let band = matrixBand(rest.normal * ply.elasticStrain.normal, rest.shear * ply.elasticStrain.shear, increment.size);
+  let matrixEnergy = material.matrixFractureEnergy / band;
   let matrixExposure = before * max(ply.matrixExposure, storedExposure(material, storedInRest, matrixEnergy));
   let matrixWork = swollen * before * plyDot(rest, change);
   let matrix = growCrack(material, vec2f((*point).matrixPeak, (*point).matrixLoss), matrixExposure, ply.flows, matrixWork, before * before * storedInRest, matrixEnergy);

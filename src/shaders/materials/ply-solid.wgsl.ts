@@ -43,13 +43,6 @@ fn plyStiffness(material: Material, moduli: vec3f) -> mat3x3f {
   return mat3x3f(on.x, off.z, off.y, off.z, on.y, off.x, off.y, off.x, on.z);
 }
 
-// The width of a crack between the fibres: along 2 or 3, as the tractions on those planes weigh.
-fn matrixBand(stress: PlyVector, size: vec3f) -> f32 {
-  if (!IN_SOLID) { return size.y; }
-  let tractions = stress.normal.yz * stress.normal.yz + stress.shear.xy * stress.shear.xy + stress.shear.z * stress.shear.z + 1e-12;
-  return dot(tractions, size.yz) / (tractions.x + tractions.y);
-}
-
 // The elastic strain 33 where there is no stress 33.
 fn plyThinning(material: Material, stress: vec3f) -> f32 {
   return -material.contraction13 * stress.x - material.contraction23 * stress.y;

@@ -16,6 +16,7 @@ export interface MaterialCode {
   nonlocal?: { variables: readonly string[] };
   finiteStrain?: boolean;
   greenStrain?: boolean;
+  sized?: boolean;
   state: readonly string[];
   wgsl: string;
 }
@@ -45,8 +46,9 @@ struct Increment {
   shear: vec2f,  // engineering 13 and 23
   duration: f32, // in the time of the test that the run stands for
   solverStep: f32, // the same in the solver's time, which is shorter where a slow test is hastened
-  spin: vec3f,   // the material's turn within the frame in this step, if it has finiteStrain
+  spin: vec3f,   // the material's turn within the frame in this step, if it has finiteStrain or is a sized shell
   atFront: bool, // the element shares a node with an eroded one
+  inPlyAxes: bool, // the strains are in a cracked ply's own axes already, as a lone point's are
   through: f32,  // 33, in a solid
   size: vec3f,   // of the element at the start, along the material's axes: the width of a band that softens
   nonlocal: vec2f, // the material's nonlocal variables, averaged about the element at the last step

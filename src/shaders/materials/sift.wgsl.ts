@@ -4,6 +4,7 @@
  * stress 11 takes its Poisson's part from the damaged stresses 22 and 33, which makes it symmetric.
  */
 import { wgsl } from '../preprocessor.ts';
+import { bandWidthWgsl } from './crack-band.wgsl.ts';
 import { linearSofteningWgsl } from './linear-softening.wgsl.ts';
 import { plySolidWgsl, plyStrainWgsl } from './ply-solid.wgsl.ts';
 
@@ -11,6 +12,7 @@ export const siftWgsl = wgsl`
 ${plySolidWgsl}
 ${plyStrainWgsl}
 ${linearSofteningWgsl}
+${bandWidthWgsl}
 
 // The largest dilatation and distortion among some sampling points. \`points\` is their count, then six factors each.
 fn largestInvariants(points: u32, strain: PlyVector) -> vec2f {
@@ -39,7 +41,10 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   if (IN_FIBRE) { strain.normal.y = -material.contraction12 * sound.normal.x; }
 
   var scale = vec2f(1.0);
-  if (material.referenceSize > 0.0) { scale = material.referenceSize / vec2f(increment.size.x, matrixBand(sound, increment.size)); }
+  if (material.referenceSize > 0.0) {
+    let band = matrixBand(sound.normal * strain.normal, sound.shear * strain.shear, increment.size);
+    scale = material.referenceSize / vec2f(increment.size.x, band);
+  }
   let resin = largestInvariants(material.matrixPoints, strain);
   let bond = largestInvariants(material.interfacePoints, strain).y;
   let core = largestInvariants(material.fibrePoints, strain).y;

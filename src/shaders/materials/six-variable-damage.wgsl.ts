@@ -1,11 +1,12 @@
 /** Simon, Hoewer, Stier, Reese and Fish, Comput. Mech. 60 (2017) 445, solved at a fixed strain. */
 import { wgsl } from '../preprocessor.ts';
+import { plyPointWgsl } from './ply-axes.wgsl.ts';
 import { plySolidWgsl, plyStrainWgsl } from './ply-solid.wgsl.ts';
 import { rootSearchWgsl } from './root-search.wgsl.ts';
 
 export const SIX_DAMAGES = ['damage11', 'damage22', 'damage33', 'damage12', 'damage13', 'damage23'];
 
-export const sixVariableDamageWgsl = wgsl`
+export const sixVariableDamageWgsl = (banded: boolean) => wgsl`
 ${plySolidWgsl}
 ${plyStrainWgsl}
 ${rootSearchWgsl}
@@ -73,10 +74,10 @@ fn firstMode(strain: PlyVector, growth: PlyVector) -> f32 {
 
 // A crack band opens far, and its energy goes by its opening, so there a tensile strain is an engineering strain.
 fn stretchesOf(material: Material, point: ptr<function, Point>) -> vec3f {
-  return 1.0 + material.banded * max(vec3f((*point).e11, (*point).e22, (*point).e33), vec3f());
+  return 1.0 + f32(${banded}) * max(vec3f((*point).e11, (*point).e22, (*point).e33), vec3f());
 }
 
-fn updatePoint(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
+fn updatePly(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
   if ((*point).damage >= 1.0) { return Response(0.0, 0.0, 0.0, true); }
   let before = stretchesOf(material, point);
   var opening = increment;
@@ -115,11 +116,15 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   }
 
   let stretches = stretchesOf(material, point);
-  let swollen = stretches.x * stretches.y * stretches.z;
+  // The true stress does the same work on the present volume, which the logarithmic strains of compression shrink.
+  let shrinking = f32(${banded}) * dot(min(strain.normal, vec3f()), vec3f(1.0));
+  let swollen = stretches.x * stretches.y * stretches.z * exp(max(shrinking, -10.0));
+  stiffen(exp(-max(shrinking, -10.0)));
   let stress = PlyVector(ply.stress.normal * stretches / swollen, ply.stress.shear / swollen);
   let thinning = plyThinning(material, stress.normal - plyStress(point).normal);
   setPlyStress(point, stress);
   let least = 1.0 - (*point).damage;
   return Response(thinning, select(UNBOUNDED, sqrt(limit * material.modulus2 * least) * least, least < 1.0), 0.0, false);
 }
+${plyPointWgsl(banded)}
 `;

@@ -1,5 +1,6 @@
 /** Vogler, Kolling and Rolfes, Transversely Isotropic Plasticity with Application to Fiber-Reinforced Plastics (2007). */
 import { wgsl } from '../preprocessor.ts';
+import { plyPointWgsl } from './ply-axes.wgsl.ts';
 import { plyCracksWgsl } from './ply-cracks.wgsl.ts';
 import { plySolidWgsl, plyStrainWgsl } from './ply-solid.wgsl.ts';
 import { rootSearchWgsl } from './root-search.wgsl.ts';
@@ -53,7 +54,7 @@ fn yieldSquared(curve: u32, work: f32) -> f32 {
   return reading.value + reading.slope * reading.beyond;
 }
 
-fn updatePoint(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
+fn updatePly(material: Material, point: ptr<function, Point>, increment: Increment) -> Response {
   var strain = advanceStrain(point, increment);
   let lost = vec2f(readCurve(material.damage1, (*point).plasticStrain1).value, readCurve(material.damage2, (*point).plasticStrain - (*point).plasticStrain1).value);
   let modulus1 = material.modulus1 * (1.0 - lost.x);
@@ -103,4 +104,5 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   return response;
 #endif
 }
+${plyPointWgsl(cracks)}
 `;

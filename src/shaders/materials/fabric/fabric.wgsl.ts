@@ -111,7 +111,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   let elastic = material.clothShare * clothStress(material, point, strain) + material.linerModulus * liner;
 
   // Damping in proportion to the tangent, so that slack cloth has none.
-  let lag = material.dampingPace * increment.size.x / increment.solverStep;
+  let lag = material.dampingPace * sqrt(increment.size.x * increment.size.y) / increment.solverStep;
   (*point).stress = elastic + lag * (elastic - vec3f((*point).elastic11, (*point).elastic22, (*point).elastic12));
   (*point).elastic11 = elastic.x;
   (*point).elastic22 = elastic.y;

@@ -4,6 +4,7 @@
  * that of Willam and Warnke, IABSE Proceedings 19 (1975), and the pressure follows a table of compaction.
  */
 import { wgsl } from '../../preprocessor.ts';
+import { bandWidthWgsl } from '../crack-band.wgsl.ts';
 import { rootSearchWgsl } from '../root-search.wgsl.ts';
 import { totalRatesWgsl } from '../strain-rate.wgsl.ts';
 import { principalValuesWgsl } from '../tensor.wgsl.ts';
@@ -16,6 +17,7 @@ export const concreteWgsl = wgsl`
 ${invariantsWgsl}
 ${principalValuesWgsl}
 ${rootSearchWgsl}
+${bandWidthWgsl}
 ${totalRatesWgsl}
 
 // Takes the pressure of elastic reloading. Returns that on the table if it is past the furthest point, and that point.
@@ -81,7 +83,7 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   let trial = trialDeviator(before, increment, shearModulus);
   let elastic = pressureOf(before) - bulkModulus * (swellingOf(increment) + before.opening);
   let factor = rateFactorOf(material, before, increment);
-  let width = pow(max(increment.size.x * increment.size.y * increment.size.z, 1e-30), 1.0 / 3.0);
+  let width = bandWidth(vec3f(increment.strain.xy, increment.through), increment.size);
   let haste = select(1.0, max(width / material.bandWidth, 1.0), elastic < 0.0);
   // An open point bears no more tension than it did, or closing it quickly would make energy.
   let borne = select(-UNBOUNDED, min(pressureOf(before), 0.0), before.opening > 0.0);

@@ -1,4 +1,4 @@
-/** What must hold for every model in the registry, and for any that is added. */
+/** What must hold for every model in the registry, and for any that is added. See `closed-paths.test.ts` too. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fieldOf, InputError } from '../src/index.ts';
@@ -18,55 +18,6 @@ const MODELS = [...SAMPLES, banded].map((written) => ({
   written,
   model: materialModel(parseMaterial(written)),
 }));
-
-/** In the order of the stresses. */
-const STRESSES = ['s11', 's22', 's12', 's33', 's13', 's23'];
-const STEPS = 40;
-
-/** From no strain through the corners and back, at a rate from a test machine's to a bullet's. */
-const closedPaths = fc.record({
-  corners: fc.array(fc.array(fc.integer({ min: -100, max: 100 }), { minLength: 6, maxLength: 6 }), {
-    minLength: 1,
-    maxLength: 4,
-  }),
-  reach: fc.constantFrom(0.001, 0.01, 0.05, 0.2),
-  duration: fc.constantFrom(0.01, 1, 1000),
-});
-
-function changesOf({ corners, reach }, setting) {
-  const absent = { solid: [], plane: [3], fibre: [1, 3, 5] }[setting];
-  const points = [Array(6).fill(0), ...corners, Array(6).fill(0)];
-  return points
-    .slice(1)
-    .map((point, i) => point.map((x, k) => (absent.includes(k) ? 0 : (reach * (x - points[i][k])) / 100)));
-}
-
-const legOf = ([e11, e22, e12, through, e13, e23], duration) => ({
-  ...{ strain: [e11, e22, e12], through, shear: [e13, e23] },
-  ...{ duration, steps: STEPS },
-});
-
-/** For each first volume. A law in true stress conserves that, or else the work for each present volume. */
-function worksOf(results, changes) {
-  const sums = { first: 0, present: 0, turnover: 0 };
-  results.forEach(({ values, strain }, step) => {
-    const before = results[step - 1] ?? { values: {}, strain: [0, 0, 0, 0] };
-    const change = changes[Math.floor(step / STEPS)];
-    const terms = STRESSES.map(
-      (name, k) => (((values[name] ?? 0) + (before.values[name] ?? 0)) * change[k]) / 2 / STEPS,
-    );
-    const volume = Math.exp([0, 1, 3].reduce((sum, k) => sum + (strain[k] + before.strain[k]) / 2, 0));
-    for (const term of terms) {
-      sums.first += volume * term;
-      sums.present += term;
-      sums.turnover += Math.abs(term);
-    }
-  });
-  return sums;
-}
-
-const isFinite = ({ values, strain, stiffening }) =>
-  [...Object.values(values), ...strain, stiffening].every(Number.isFinite);
 
 /** The path to each number, with a curve's last point standing for the rest. */
 const numbersIn = (value, path = []) =>
@@ -93,33 +44,7 @@ function problemsWith(written) {
   }
 }
 
-/** As published, these give back more than they took on some paths once they are damaged: see docs/materials.md. */
-const isActive = (written, { values }) =>
-  values.damage > 0 && (written.type === 'mori-tanaka' || (written.type === 'four-cell' && !written.fractureEnergy1));
-
-describe.each(MODELS)('$type', ({ written, model }) => {
-  const [usual, ...others] = settingsOf(model).toSorted().toReversed();
-
-  async function checkClosedPaths(setting) {
-    const property = fc.asyncProperty(closedPaths, async (path) => {
-      const changes = changesOf(path, setting);
-      const legs = changes.map((change) => legOf(change, path.duration));
-      const results = await drive(written, legs, setting);
-      expect(results.findIndex((result) => !isFinite(result))).toBe(-1);
-      if (isActive(written, results.at(-1))) return;
-      const { first, present, turnover } = worksOf(results, changes);
-      // What the trapezoidal rule loses at a kink.
-      expect(Math.max(first, present)).toBeGreaterThanOrEqual(-2e-3 * turnover);
-    });
-    await fc.assert(property, { seed: SEED, numRuns: 12, endOnFailure: true });
-    if (setting !== 'plane') return;
-    const [{ strain }] = await drive(written, [{ strain: [1e-4, 0, 0], steps: 1 }], setting);
-    expect(strain[3] === 0, 'keepsThickness').toBe(Boolean(model.keepsThickness));
-  }
-
-  test(`stays finite and makes no energy on closed paths as a ${usual} point`, () => checkClosedPaths(usual));
-  test.each(others)('does so as a %s point too', { tags: 'slow' }, checkClosedPaths);
-
+describe.each(MODELS)('$type', ({ written }) => {
   test('refuses a wrong number by its name, or else has finite constants', () => {
     for (const { path, value } of numbersIn(written)) {
       for (const factor of [0, -1, 1e-3, 1e3]) {
@@ -141,6 +66,15 @@ describe.each(MODELS)('$type', ({ written, model }) => {
     }
   });
 });
+
+test.each(MODELS.filter(({ model }) => settingsOf(model).includes('plane')))(
+  '$type says whether a shell of it keeps its thickness',
+  { tags: 'slow' },
+  async ({ written, model }) => {
+    const [{ strain }] = await drive(written, [{ strain: [1e-4, 0, 0], steps: 1 }], 'plane');
+    expect(strain[3] === 0).toBe(Boolean(model.keepsThickness));
+  },
+);
 
 describe('a rigid turn', { tags: 'slow' }, () => {
   const [[axis, angle]] = fc.sample(

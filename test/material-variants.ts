@@ -12,6 +12,10 @@ const varied = (type: string, keys: Record<string, unknown>) => ({
 });
 
 const THROUGH = { modulus3: '9 GPa', poissonsRatio23: 0.4 };
+const FASTER = [
+  ['0 /s', 1],
+  ['100 /s', 2],
+];
 
 const OPTIONS = [
   varied('plastic', { kinematicFraction: 1 }),
@@ -25,6 +29,9 @@ const OPTIONS = [
   varied('cohesive', { mixing: 'power' }),
   varied('matzenmiller', { surface: 'faceted', referenceSize: 1 }),
   varied('matzenmiller', { surface: 'tape' }),
+  varied('enhanced-composite', { criterion: 'wolfe', afterFailure: 'decay' }),
+  varied('enhanced-composite', { criterion: 'fabric', afterFailure: 'linear', tensileStrain1: 0 }),
+  varied('closed-cell-foam', { initialStrain: 0.1 }),
   varied('six-variable-damage', { cracksClose: true }),
   varied('dual-purpose-damage', { fractureEnergy1: 80, fractureEnergy2: 1 }),
   varied('four-cell', { fractureEnergy1: 100, fractureEnergy2: 1 }),
@@ -63,6 +70,8 @@ const OPTIONS = [
   varied('hydrodynamic', { pressureHardening: 0.5 }),
   varied('crushable-foam', { poissonsRatio: 0.3 }),
   varied('low-density-foam', { tensionCutoff: 0.1, recoveryRate: 1 }),
+  varied('honeycomb', { rateFactor: FASTER }),
+  varied('concrete-damage', { rateFactor: FASTER }),
   varied('geological-cap', { capRetreats: false }),
   varied('fabric', { angle2: 60, damping: 0.1 }),
 ];

@@ -27,6 +27,8 @@ fn vonMises(stress: PlyVector) -> f32 {
   return sqrt(1.5 * dot(normal, normal) + 3.0 * dot(stress.shear, stress.shear));
 }
 
+fn isYielding(stress: PlyVector, strength: f32) -> bool { return vonMises(stress) >= 0.9999 * strength; }
+
 // The plastic strain for each unit of its measure.
 fn flowDirection(stress: PlyVector) -> PlyVector {
   return times(1.5 / max(vonMises(stress), 1e-12), PlyVector(stress.normal - meanNormal(stress), 2.0 * stress.shear));
@@ -88,7 +90,7 @@ fn fibreIncrement(material: Material, stress: PlyVector, plasticStrain: f32, int
   let flow = flowStress(material, plasticStrain);
   let direction = flowDirection(stress);
   let loading = plyDot(direction, matrixStress(material, plus(strain, -material.fibreFraction, elastic)));
-  if (vonMises(stress) < 0.9999 * flow.x || loading <= 0.0) { return elastic; }
+  if (!isYielding(stress, flow.x) || loading <= 0.0) { return elastic; }
 
   // Eshelby's tensor takes the tangent's isotropic part. Flow adds N N / slope to the compliance, which Sherman and
   // Morrison's formula inverts however flat the hardening is.
@@ -190,8 +192,10 @@ fn updatePoint(material: Material, point: ptr<function, Point>, increment: Incre
   }
   let left = 1.0 - (*point).damage;
   var loaded = plus(fibres, material.fibreFraction, phases.fibre);
-  if (phases.flowed > 0.0 || growth > 0.0) {
-    let share = affordableShare(meanFieldEnergy(material, fibres, before, intact, strain), meanFieldEnergy(material, loaded, phases.matrix, left, strain));
+  if (growth > 0.0 || phases.flowed > 0.0 || isYielding(before, flow.x)) {
+    // A shell does no work through its thickness.
+    let given = plyIncrement(increment);
+    let share = affordableShare(meanFieldEnergy(material, fibres, before, intact, given), meanFieldEnergy(material, loaded, phases.matrix, left, given));
     loaded = plus(loaded, share - 1.0, plus(loaded, -1.0, axialPart(material, loaded)));
     phases.matrix = times(share, phases.matrix);
   }

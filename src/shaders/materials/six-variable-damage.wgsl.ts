@@ -121,7 +121,8 @@ fn updatePly(material: Material, point: ptr<function, Point>, increment: Increme
   let swollen = stretches.x * stretches.y * stretches.z * exp(max(shrinking, -10.0));
   stiffen(exp(-max(shrinking, -10.0)));
   let stress = PlyVector(ply.stress.normal * stretches / swollen, ply.stress.shear / swollen);
-  let thinning = plyThinning(material, stress.normal - plyStress(point).normal);
+  // A banded beam keeps its section, as \`swollen\` assumes.
+  let thinning = select(plyThinning(material, stress.normal - plyStress(point).normal), 0.0, IN_FIBRE && ${banded});
   setPlyStress(point, stress);
   let least = 1.0 - (*point).damage;
   return Response(thinning, select(UNBOUNDED, sqrt(limit * material.modulus2 * least) * least, least < 1.0), 0.0, false);

@@ -162,16 +162,18 @@ fn updatePly(material: Material, point: ptr<function, Point>, increment: Increme
   let sound = PlyVector(${[0, 3].map((at) => `vec3f(${COMPONENTS.slice(at, at + 3).map((ij) => `dot(shares, stress.c${ij})`)})`)});
 
   let failing = byPhase(0.0, 1.0) * step(vec4f(material.matrixStrength), vonMises(stress));
+  // The energies are for the first volume, and the stress works on that at which it cracked.
+  let swollen = ${banded ? 'exp(dot(strain.normal, vec3f(1.0)) - (*point).crackSwelling)' : '1.0'};
   var across = vec2f((*point).matrixOnset, (*point).matrixDamage);
   if (material.matrixToughness > 0.0) {
-    let budget = material.matrixToughness / matrixBand(sound.normal * strain.normal, sound.shear * strain.shear, increment.size);
+    let budget = material.matrixToughness / (swollen * matrixBand(sound.normal * strain.normal, sound.shear * strain.shear, increment.size));
     across = growCrack(across, any(failing > vec4f()), dot(shares, transverseEnergy(phases, stress)), budget);
   } else {
     broken = max(broken, failing);
   }
   let stretch = max(strain.normal.x, 0.0);
   let energy = 0.5 * dot(shares, phases.modulus) * stretch * stretch;
-  let along = growCrack(vec2f((*point).fibreOnset, (*point).fibreDamage), stretch >= material.peakStrain, energy, material.fibreToughness / increment.size.x);
+  let along = growCrack(vec2f((*point).fibreOnset, (*point).fibreDamage), stretch >= material.peakStrain, energy, material.fibreToughness / (swollen * increment.size.x));
 
   ${store('broken', 'broken')}
   (*point).matrixOnset = across.x;

@@ -40,7 +40,7 @@ export const KNOWN_MISSES: KnownMisses = {
     'oblique-impact': { bound: 3.5, cause: 'the platen becomes a penalty wall, which meets a ring of nodes later' },
   },
   'crack-bands': {
-    "Sandia's, along the fibres, 0.5 mm solids: work, kJ/m2": { bound: 11, cause: HOURGLASS },
+    "Sandia's, along the fibres, 0.5 mm solids: work, kJ/m2": { bound: 10.5, cause: HOURGLASS },
     "Vogler's, across the fibres, 1 mm solids: work, kJ/m2": { bound: 7.5, cause: HOURGLASS },
     "Vogler's, across the fibres, 0.5 mm solids: work, kJ/m2": { bound: 9, cause: HOURGLASS },
   },
@@ -57,8 +57,7 @@ export const KNOWN_MISSES: KnownMisses = {
     '977-2-cells, 15 degrees: MPa': { bound: 10, cause: GRIPS },
   },
   'open-hole': {
-    '[0/45/90/-45]2s, with a hole: tension, MPa': { bound: -37.5, cause: MATRIX_CRACKS },
-    '[30/60/90/-60/-30]2s, with a hole: tension, MPa': { bound: -25.5, cause: MATRIX_CRACKS },
+    '[0/45/90/-45]2s, with a hole: tension, MPa': { bound: -18, cause: MATRIX_CRACKS },
   },
   'plate-impact': {
     '[-45/0/45/90]2s: peak force, kN': { bound: 18, cause: FEW_INTERFACES },

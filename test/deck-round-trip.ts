@@ -7,13 +7,16 @@ import { partOf, type Drives, type ModelPart } from '../src/mesh/model.ts';
 import { bends } from '../src/mesh/sections.ts';
 import { add, norm, range, scale, unit, vectorAt, type Vec3 } from '../src/mesh/vector.ts';
 import { makesContact } from '../src/report/deck/contacts.ts';
+import { isEntity } from '../src/report/deck/walls.ts';
 import { nodesOf } from '../src/scene/cells.ts';
 import { valueAt, type Curve } from '../src/scene/quantity.ts';
 
 export function roundTrip(model: Model) {
   const { text, messages } = writeDeck(model);
-  const told = messages.map(({ path }) => path!.join('.'));
-  return { text, told, back: buildModel(readDeck(text, { file: 'written.k' })) };
+  const paths = messages.map(({ path }) => path!.join('.'));
+  // Nearly every scene with shells and a wall is told of this, so it is kept apart.
+  const nodeWalls = paths.filter((path) => path.endsWith('.meets'));
+  return { text, told: paths.filter((path) => !nodeWalls.includes(path)), nodeWalls, back: buildModel(readDeck(text, { file: 'written.k' })) };
 }
 
 const sorted = (values: Iterable<number>) => [...values].sort((a, b) => a - b);
@@ -96,21 +99,22 @@ function loadsOf(model: Model) {
   return totals;
 }
 
-function frictionsOf({ scene: { contact }, frictions, parts }: Model) {
+function frictionsOf({ scene: { contact }, frictions, dampings, parts }: Model) {
   const touching = [...parts.keys()].filter((i) => makesContact(parts[i]));
   return touching.flatMap((a) =>
     touching
       .filter((b) => a !== b || !parts[a].rigid)
       .map((b) => {
         const friction = contact ? (frictions?.[a * parts.length + b] ?? contact.friction) : -1;
-        return contact && friction >= 0 && [friction, contact.stiffness];
+        return contact && friction >= 0 && [friction, dampings?.[a * parts.length + b] ?? contact.damping, contact.stiffness];
       }),
   );
 }
 
 function wallsOf(model: Model) {
-  const walls = model.walls.map(({ speed, speedCurve, direction, normal, group, ...wall }) => ({
+  const walls = model.walls.map(({ speed, speedCurve, direction, normal, group, ...wall }, i) => ({
     ...wall,
+    ...(!isEntity(model, model.walls[i]) && { meetsFaces: false, clearances: undefined }),
     // A round wall at rest faces no way.
     ...((!wall.round || speed || wall.mass) && { direction, normal }),
     speeds: inTime(model, speed, speedCurve),

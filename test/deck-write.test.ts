@@ -217,9 +217,9 @@ const EXACT = {
     Object.fromEntries(['a', 'b', 'c', 'd'].map((name, i) => [name, sheet({ position: [0, 0, 5 * i] })])),
     {
       contact: {
-        ...{ friction: 0.1, stiffness: 2 },
+        ...{ friction: 0.1, stiffness: 2, damping: 0.2 },
         pairs: [
-          { between: ['a', ['b', 'c']], friction: 0.4 },
+          { between: ['a', ['b', 'c']], friction: 0.4, damping: 0.05 },
           { between: ['d', ['a', 'd']], touch: false },
         ],
       },
@@ -250,6 +250,13 @@ test.each([
   const model = buildModel(readDeck(text.replace(/(aopt\n.*)2\n/, (_, card) => `${card}0\n`)));
   expect(new Set(model.axes).size).toBeGreaterThan(4);
   expect(compare(model).changed).toEqual({});
+});
+
+test("a deck's wall meets only nodes, and the writer says so", () => {
+  const { back, nodeWalls } = roundTrip(modelOf(walled({ speed: 1 })));
+  expect(nodeWalls).toEqual(['walls.platen.meets']);
+  expect(back.walls[0].clearances).toBeUndefined();
+  expect(roundTrip(modelOf(walled({ speed: 1, meets: 'nodes' }))).nodeWalls).toEqual([]);
 });
 
 test('the comparison sees a change of one part in 100,000', () => {

@@ -67,7 +67,8 @@ describe('setting up', () => {
         const [platen] = model.walls;
         expectWithin(freeTravel(platen, model.scene.endTime), stroke, 1e-9);
         expect(platen.speedCurve[0]).toEqual([0, 0]);
-        expect(model.platen).toMatchObject({ touch: expect.closeTo(0, 6), limit: expect.closeTo(120, 6) });
+        // The wall of 1.5 mm stays between the plates.
+        expect(model.platen).toMatchObject({ touch: expect.closeTo(0, 6), limit: expect.closeTo(118.5, 6) });
         expect(model.held.filter((held) => held === 63)).toHaveLength(24);
         expect(model.warnings).toEqual([]);
       }),
@@ -117,7 +118,7 @@ describe('setting up', () => {
   });
 
   test('a stroke that is longer than the specimen is warned of before the run', () => {
-    expect(modelOf(tubeIn(press(150))).warnings).toEqual([expect.stringMatching(/rig.stroke: .*150 mm.*120 mm away/)]);
+    expect(modelOf(tubeIn(press(150))).warnings).toEqual([expect.stringMatching(/rig.stroke: .*150 mm.*119 mm away/)]);
   });
 
   test.each([
@@ -129,7 +130,6 @@ describe('setting up', () => {
     [tubeIn(press(10), {}, {}, { walls: { platen: { speed: -10 } } }), /walls.platen.speed: it would never touch/],
     [tubeIn({ type: 'bend', span: 130, stroke: 10 }), /rig.span: the specimen is only 120 mm long/],
     [tubeIn({ type: 'bend', span: 100, mass: '1 kg' }), /rig.speed: a dropped mass needs it/],
-    [tubeIn({ type: 'bend', span: 100, stroke: 5, punchDiameter: 2 }), /rig.punchDiameter: .* sink between nodes/],
   ])('what cannot be tested is refused: %#', (scene, message) =>
     expect(refusal(() => modelOf(scene))).toMatch(message),
   );

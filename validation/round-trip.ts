@@ -7,6 +7,7 @@ import { largestSize } from '../src/mesh/vector.ts';
 import { valueAt } from '../src/scene/quantity.ts';
 import { findRefusals } from '../src/report/deck/refusals.ts';
 import type { Curve } from '../src/scene/quantity.ts';
+import { isEntity } from '../src/report/deck/walls.ts';
 import { under } from './check.ts';
 import { inTurn, type Suite } from './suite.ts';
 
@@ -15,6 +16,12 @@ const STEPS = 1000;
 const TOLERANCE = 0.01;
 
 const hasCounterpart = (model: Model) => !model.front && !findRefusals(model).length;
+
+/** A *RIGIDWALL_ meets only nodes, and the writer says so. The scene's walls are made to do the same. */
+const withDeckWalls = (model: Model): Model => ({
+  ...model,
+  walls: model.walls.map((wall) => (isEntity(model, wall) ? wall : { ...wall, meetsFaces: false, clearances: undefined })),
+});
 
 /** The largest difference, over the peak. */
 function mismatch(own: History, other: History): number {
@@ -34,7 +41,7 @@ export const roundTrip: Suite = async (bench) => {
     async ({ name, model }) => {
       console.error(`Solving ${name} and its deck`);
       const brief = buildModel({ ...model.scene, endTime: STEPS * model.timeStep });
-      const [own, other] = await inTurn([brief, buildModel(readDeck(writeDeck(brief).text))], async (one) => {
+      const [own, other] = await inTurn([withDeckWalls(brief), buildModel(readDeck(writeDeck(brief).text))], async (one) => {
         const job = await engine.start([one]);
         return (await job.run().finally(() => job.destroy()))[0];
       });

@@ -4,6 +4,9 @@ import { areaVector, cornersOf, spanOf } from './element.ts';
 import { hasSurface, type Mesh, type ModelPart, type RigidWall } from './model.ts';
 import { cross, dot, norm, unit, type Vec3 } from './vector.ts';
 
+/** The sine of the lean up to which an end counts as cut flush with the wall, as a dented tube's is. */
+const EDGE_ON = 0.25;
+
 function forEachElement(parts: ModelPart[], visit: (element: number, isLine: boolean) => void): void {
   for (const { firstElement, elementCount, section } of parts)
     for (let i = 0; i < elementCount; i++) visit(firstElement + i, section.family === 'line');
@@ -25,8 +28,10 @@ function findRims(mesh: Mesh, parts: ModelPart[]): Int32Array {
 
 /** The share of its half thickness by which an element stands out along `normal`. */
 function shareAlong(mesh: Mesh, element: number, isLine: boolean, normal: Vec3): number {
-  if (isLine) return norm(cross(unit(spanOf(mesh, element)), normal));
-  return Math.abs(dot(unit(areaVector(cornersOf(mesh.positions, mesh, element))), normal));
+  const share = isLine
+    ? norm(cross(unit(spanOf(mesh, element)), normal))
+    : Math.abs(dot(unit(areaVector(cornersOf(mesh.positions, mesh, element))), normal));
+  return share < EDGE_ON ? 0 : share;
 }
 
 /**

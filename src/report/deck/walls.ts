@@ -21,6 +21,9 @@ const across = (direction: Vec3) => unit(cross(direction, Math.abs(direction[0])
 export const isEntity = ({ scene }: Model, { curve, mass, round, normal, direction }: RigidWall) =>
   Boolean(curve ?? (mass && (round ?? (norm(cross(normal, direction)) > 1e-9 || dot(scene.gravity, direction)))));
 
+/** It meets more than the nodes do, which a *RIGIDWALL_ cannot. */
+const meetsSurfaces = ({ meetsFaces, clearances }: RigidWall) => meetsFaces || (clearances?.some((clearance) => clearance > 1e-6) ?? false);
+
 function vectorId(draft: Draft, direction: Vec3): number {
   const vid = draft.newId('define');
   draft.put('DEFINE_VECTOR', { vid, xt: [0, 0, 0], xh: direction });
@@ -56,6 +59,7 @@ function addEntity(draft: Draft, wall: RigidWall, pid: number): void {
   draft.put('CONTACT_ENTITY', {
     ...{ pid, geotyp, ssid: draft.nodeSet(group === undefined ? range(0, nodeCount) : nodeGroups[group]), sstyp: 0 },
     ...{ sf: 1, df: curve ? 100 * wall.damping : 0, cf: wall.friction, so: curve ? -draft.forceCurve(curve) : 0 },
+    ithk: Number(wall.clearances !== undefined),
     ...{ xc: [0, 0, 0], ax: [1, 0, 0], bx: [0, 1, 0], inout: 0, g1: [...point, ...size] },
   });
 }
@@ -68,6 +72,7 @@ function shapeOf({ round, normal, point }: RigidWall): [string, Values] {
 function addRigidWall(draft: Draft, wall: RigidWall, id: number): void {
   const { name: title, point, normal, round, direction, speed, speedCurve, mass, friction, group } = wall;
   if (friction >= 1) draft.tell(['walls', title, 'friction'], 'from 1 up, a *RIGIDWALL_ lets nothing slide');
+  if (meetsSurfaces(wall)) draft.tell(['walls', title, 'meets'], "a *RIGIDWALL_ meets only nodes, and so a shell's mid-surface");
   const common = {
     ...{ id, title, nsid: group === undefined ? 0 : draft.nodeSet(draft.model.nodeGroups[group]) },
     ...{ xt: point, xh: add(point, scale(round?.axis ?? normal, ARM)), fric: Math.min(friction, 1) },

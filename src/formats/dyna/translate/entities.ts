@@ -77,6 +77,7 @@ function addEntity(translation: Translation, entry: Entry): void {
 
   const { heading, speed, rest } = carriage(translation, entry, part);
   rest.friction = entry.get('cf');
+  if (entry.get('ithk')) rest.meets = 'faces';
   if (entry.get('so') < 0) {
     const points = curveOf(translation, entry, 'so', 'length', 'force', entry.id('so', 'curve'));
     rest.penetration = fromZero(points).map(([depth, force]) => [depth, ring * entry.get('sf') * force]);

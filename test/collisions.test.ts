@@ -109,11 +109,8 @@ describe('small bodies', () => {
   test('a heavy ball between the nodes sends a plate off at up to twice its speed', () =>
     expectWithin(speedOf(runs.ball, 0), (-2 * 20 * 1000) / (1000 + 16 * 16 * STEEL.density), 0.02));
 
-  test('a light ball comes back from a heavy block', () => {
-    const { displacement_mm } = runs.lightBall.history;
-    expect(Math.max(...displacement_mm)).toBeLessThan(0.4);
-    expect(displacement_mm.at(-1)).toBeLessThan(-0.5);
-  });
+  test('a light ball comes back from a heavy block, and leaves it twice its momentum', () =>
+    expectWithin(runs.lightBall.summary.parts[0].mass_g * speedOf(runs.lightBall, 0), -2 * 0.5 * 20, 0.03));
 
   test('a roller is placed against the edges between the nodes, and pushes them', () => {
     expect(runs.roller.geometry.walls[0].point).toEqual([0, 0, 11].map((x) => expect.closeTo(x, 6)));

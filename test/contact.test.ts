@@ -49,7 +49,8 @@ test('friction holds a block under a side load without creep', async () => {
     parts: { block: part(plate(20, 20, 10), 2, { position: [1, 1, 2] }), floor: part(plate(42, 42, 7), 2) },
     supports: [{ nodes: 'floor', fix: 'all' }],
     gravity: [0.5, 0, -2],
-    contact: { friction: 0.4 },
+    // The weight comes on at once, and with no damping the block would hop.
+    contact: { friction: 0.4, damping: 0.1 },
     endTime: 4,
   });
   // Without friction it would move 4 mm.

@@ -2,10 +2,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readDeck, readKeywordMesh } from '../src/formats/dyna/read.ts';
+import { solve } from '../src/index.ts';
 import { buildModel } from '../src/mesh/build.ts';
 import { initialKineticEnergy } from '../src/mesh/launch.ts';
 import { includeFromDisk } from '../src/node/include.ts';
 import { near } from './deck-helpers.ts';
+import { expectWithin, useGpu } from './helpers.ts';
 
 const PUBLIC = '../shared/public';
 
@@ -33,6 +35,17 @@ describe.skipIf(!existsSync(PUBLIC))(`public decks (skipped if ${PUBLIC} is abse
       ties: [{ to: ['Sheet'] }],
     });
   }, 30_000);
+
+  const { gpu } = useGpu();
+
+  test('the car runs into the pole for its 200 ms, and its contact makes no energy', { tags: 'slow' }, async () => {
+    const { summary, history } = await solve(gpu, buildModel(open('car-pole/main_v223.k', { units: 'mm-s-t' })));
+    expect(summary.stop).toBeUndefined();
+    expectWithin(summary.endTime_ms, 200, 1e-3);
+    expect(Math.min(...history.contact_J)).toBeGreaterThan(-0.01 * history.kinetic_J[0]);
+    // The author's LS-DYNA run absorbs 120.4 kJ.
+    expectWithin(summary.energy.internal_J + summary.energy.hourglass_J, 120.4e3, 0.03);
+  });
 
   test('what cannot be run is refused by name, and the meshes have their counts', () => {
     expect(() => open('bird-strike-sph/input.k')).toThrow('*ELEMENT_SPH');

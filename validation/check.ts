@@ -51,7 +51,7 @@ export function under(name: string, limit: number, ours: number): Check {
     reference: '',
     ours: percent(ours, 2),
     error: '',
-    target: `under ${percent(limit, 0)}`,
+    target: `under ${percent(limit, limit < 0.01 ? 1 : 0)}`,
     met: ours < limit,
     fraction: ours,
   };

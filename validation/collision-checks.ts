@@ -5,14 +5,16 @@ import { frameOffsets } from '../src/mesh/frame-layout.ts';
 import { findFaces, ringOf } from '../src/mesh/faces.ts';
 import { meanOf } from '../src/mesh/mass-properties.ts';
 import { extentAlong } from '../src/mesh/selection.ts';
-import { add, cross, dot, norm, range, scale, subtract, vectorAt, type Vec3 } from '../src/mesh/vector.ts';
+import { add, cross, dot, norm, range, scale, subtract, vectorAt } from '../src/mesh/vector.ts';
 import { armToFace, distanceToNode, facesAmong, travelToTouch } from '../src/mesh/wall-distance.ts';
 import { findCrossings } from '../src/results/crossings.ts';
+import { THICKNESS_TRAVEL } from '../src/shaders/records.ts';
 import { collisions, type Collision } from './collision-cases.ts';
 import type { Keys } from './suite.ts';
 
 /** Solids press into each other a little, so each is judged by its core: itself, shrunk to this share. */
 const CORE = 0.7;
+const BATCH = 40;
 
 export interface Judged {
   kinds: string;
@@ -104,7 +106,7 @@ function momentumError({ walls, parts }: Model, { summary, history }: Run, { dir
     (sum, force, row) => sum + 1000 * force * (times[row] - (times[row - 1] ?? 0)),
     0,
   );
-  return Math.abs(dot(momentum, direction as Vec3) - impulse) / (walls[0].mass! * speed);
+  return Math.abs(dot(momentum, direction) - impulse) / (walls[0].mass! * speed);
 }
 
 /** From the stores themselves, so it does not rest on the ledger's line for contact. */
@@ -113,18 +115,34 @@ function energyGain({ history }: Run): number {
   return Math.max(...kinetic_J.map((kinetic, row) => kinetic + internal_J[row] + hourglass_J[row])) / kinetic_J[0] - 1;
 }
 
-/** The cases share their dispatches. */
+/** Cases of about the same length are solved together, since all wait for the longest. */
 export async function judgeCollisions(gpu: Gpu, seed: number, count: number): Promise<Judged[]> {
-  const cases = fc.sample(collisions, { seed, numRuns: count, unbiased: true });
-  const scenes = cases.map(closeUp);
-  const models = scenes.map(modelOf);
-  const simulation = await Simulation.create(gpu, models);
-  const runs = await simulation.run().finally(() => simulation.destroy());
-  return runs.map((run, i) => ({
-    kinds: cases[i].kinds,
-    scene: scenes[i],
-    fault: findFault(models[i], run),
-    momentumError: momentumError(models[i], run, cases[i]),
-    energyGain: energyGain(run),
-  }));
+  const cases = fc.sample(collisions, { seed, numRuns: count, unbiased: true }).map((collision) => {
+    const scene = closeUp(collision);
+    const model = modelOf(scene);
+    const thinnest = Math.min(...model.thickness.filter(Boolean));
+    const step = Math.min(model.timeStep, (THICKNESS_TRAVEL * thinnest) / collision.speed);
+    return { collision, scene, model, steps: model.scene.endTime / step };
+  });
+  cases.sort((a, b) => a.steps - b.steps);
+
+  const judged: Judged[] = [];
+  while (cases.length) {
+    const batch = cases.splice(0, BATCH);
+    const simulation = await Simulation.create(
+      gpu,
+      batch.map(({ model }) => model),
+    );
+    const runs = await simulation.run().finally(() => simulation.destroy());
+    batch.forEach(({ collision, scene, model }, i) =>
+      judged.push({
+        kinds: collision.kinds,
+        scene,
+        fault: findFault(model, runs[i]),
+        momentumError: momentumError(model, runs[i], collision),
+        energyGain: energyGain(runs[i]),
+      }),
+    );
+  }
+  return judged;
 }

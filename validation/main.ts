@@ -16,6 +16,7 @@ import { calibration } from './calibration.ts';
 import { carelessSetUps } from './careless.ts';
 import { deepCrush, foamFilledTube, honeycombBlock } from './cellular.ts';
 import type { Check } from './check.ts';
+import { randomCollisions } from './collisions.ts';
 import { crushFront, crushSensitivity, mat54, softSweep } from './composite.ts';
 import { crackBands } from './crack-bands.ts';
 import { bentBeams, doubleCantilever } from './delamination.ts';
@@ -42,6 +43,7 @@ const CRASH_SUITES: Record<string, Suite> = {
   'shipped-scenes': shippedScenes,
   'taylor-bar': taylorBar,
   hertz,
+  collisions: randomCollisions,
   'impact-scenes': impactScenes,
   mat54,
   'soft-sweep': softSweep,
@@ -98,6 +100,10 @@ const tools: Omit<Bench, 'report'> = {
     const run = readRunFile(readFileSync(file));
     adapters.add(run.summary.adapter);
     return run;
+  },
+  gpu() {
+    adapters.add(gpu.name);
+    return gpu;
   },
   engine() {
     adapters.add(gpu.name);

@@ -20,7 +20,9 @@ const hasCounterpart = (model: Model) => !model.front && !findRefusals(model).le
 /** A *RIGIDWALL_ meets only nodes, and the writer says so. The scene's walls are made to do the same. */
 const withDeckWalls = (model: Model): Model => ({
   ...model,
-  walls: model.walls.map((wall) => (isEntity(model, wall) ? wall : { ...wall, meetsFaces: false, clearances: undefined })),
+  walls: model.walls.map((wall) =>
+    isEntity(model, wall) ? wall : { ...wall, meetsFaces: false, clearances: undefined },
+  ),
 });
 
 /** The largest difference, over the peak. */
@@ -41,10 +43,13 @@ export const roundTrip: Suite = async (bench) => {
     async ({ name, model }) => {
       console.error(`Solving ${name} and its deck`);
       const brief = buildModel({ ...model.scene, endTime: STEPS * model.timeStep });
-      const [own, other] = await inTurn([withDeckWalls(brief), buildModel(readDeck(writeDeck(brief).text))], async (one) => {
-        const job = await engine.start([one]);
-        return (await job.run().finally(() => job.destroy()))[0];
-      });
+      const [own, other] = await inTurn(
+        [withDeckWalls(brief), buildModel(readDeck(writeDeck(brief).text))],
+        async (one) => {
+          const job = await engine.start([one]);
+          return (await job.run().finally(() => job.destroy()))[0];
+        },
+      );
       return under(name, TOLERANCE, mismatch(own.history, other.history));
     },
   );

@@ -1,4 +1,4 @@
-import type { Engine, Run } from '../src/index.ts';
+import type { Engine, Gpu, Run } from '../src/index.ts';
 import { LIBRARY } from '../src/materials/library.ts';
 import { range } from '../src/mesh/vector.ts';
 import type { Check } from './check.ts';
@@ -10,6 +10,8 @@ export interface Bench {
   solve(scene: string, ...set: string[]): Promise<Run>;
   /** For a study, whose runs are not kept. */
   engine(): Engine;
+  /** For many small models at once. */
+  gpu(): Gpu;
   report(checks: Check[]): string;
   plot(name: string, description: string, lines: Line[]): string;
 }

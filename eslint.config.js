@@ -11,6 +11,7 @@ const LAYERS = [
   'formats',
   'mesh',
   'gpu',
+  'cpu',
   'results',
   'report',
   'study',

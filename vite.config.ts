@@ -10,9 +10,17 @@ export default defineConfig({
     chunkSizeWarningLimit: 2000,
     license: { fileName: 'licences.txt' },
   },
+  worker: {
+    format: 'es',
+    rolldownOptions: {
+      // A service worker sees only the pages in its own folder and below.
+      output: { entryFileNames: ({ name }) => (name === 'isolating-worker' ? '[name].js' : 'assets/[name]-[hash].js') },
+    },
+  },
+  server: { headers: { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' } },
   test: {
     include: ['test/**/*.test.ts'],
-    // A software adapter already uses every core.
+    // The solver already uses every core.
     fileParallelism: false,
     // The files share their imports, and one device with its compiled kernels.
     isolate: false,

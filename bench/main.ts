@@ -4,7 +4,6 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { withSection } from '../scripts/generated.ts';
 import { openGpu } from '../src/node/index.ts';
-import { measureAccess } from './access.ts';
 import { measureMaterials } from './materials.ts';
 import { measurePageMemory } from './page-memory.ts';
 import { measurePeers, measureSolver } from './solver.ts';
@@ -14,7 +13,6 @@ const PARTS = {
   solver: measureSolver,
   peers: measurePeers,
   materials: measureMaterials,
-  access: measureAccess,
   page: measurePageMemory,
 };
 

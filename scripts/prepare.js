@@ -1,7 +1,7 @@
-// Fills `lib`, which the package exports. A package gets JavaScript, types, the page and a software adapter. A checkout
+// Fills `lib`, which the package exports. A package gets JavaScript, types and the page. A checkout
 // gets files that point to the source, so that nothing there is ever stale.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 
 const ENTRIES = ['index', 'node/index'];
@@ -23,8 +23,6 @@ function build() {
     const file = `lib/${entry}.d.ts`;
     writeFileSync(file, `/// <reference types="@webgpu/types" />\n${readFileSync(file, 'utf8')}`);
   }
-  // Its 3.5 MB spare users the 65 MB of the browser that it comes with.
-  copyFileSync('node_modules/@sparticuz/chromium/bin/swiftshader.tar.br', 'lib/node/swiftshader.tar.br');
 }
 
 const { npm_command: command, npm_lifecycle_event: event, INIT_CWD: from = '.' } = process.env;

@@ -1,8 +1,11 @@
-/** Crumple as a library. It works in a page and in Node; `crumple/node` adds `openGpu`, which finds an adapter there. */
+/** Crumple as a library. It works in a page and in Node; `crumple/node` adds `openGpu`, which finds something to solve on there. */
+export type { GpuOptions } from './cpu/choose.ts';
+export { requestGpu } from './cpu/page/request.ts';
 export { startingScene, type BareMesh } from './formats/meshes/bare.ts';
 export { readMesh } from './formats/meshes/read.ts';
 export { isBareMesh, openModel, readModel, readScene, type ModelOptions } from './formats/read-model.ts';
-export { NoAdapterError, requestGpu, type Gpu, type GpuOptions } from './gpu/adapter.ts';
+export { NoAdapterError } from './gpu/adapter.ts';
+export type { Backend, Gpu } from './gpu/device.ts';
 export { driveMaterial, type PointResult, type StrainLeg } from './gpu/material-point.ts';
 export { FIBRES, MATRICES } from './materials/micromechanics/constituents.ts';
 export type { Material } from './materials/registry.ts';

@@ -1,27 +1,43 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { chooseBackend } from '../src/cpu/choose.ts';
 import { pack } from '../src/gpu/pack.ts';
 import { planPasses } from '../src/gpu/passes.ts';
-import { buildModel, historyCsv, NoAdapterError, requestGpu, Simulation, solve } from '../src/index.ts';
+import { buildModel, historyCsv, InputError, NoAdapterError, requestGpu, Simulation, solve } from '../src/index.ts';
 import { snapshotKernel } from '../src/shaders/snapshot.wgsl.ts';
 import { expectWithin, MILD_STEEL, modelOf, plate, shell, shipped, STEEL, useGpu } from './helpers.ts';
 import { mixedScene } from './page-scenes.ts';
 
 const { gpu, run } = useGpu();
 
+const SOFTWARE = [{ architecture: 'swiftshader' }, { vendor: 'any', isFallbackAdapter: true }];
 const adapterOf = (info) => ({
   info: { vendor: '', architecture: '', device: '', description: '', ...info },
-  ...{ limits: {}, features: new Set(), requestDevice: async () => ({}) },
+  limits: {},
+  features: new Set(),
+  requestDevice: async () => ({ limits: {}, lost: new Promise(() => {}) }),
 });
 
 test('of two GPUs the fast one is asked for; a software adapter is named as one; none is an error', async () => {
   const cards = { 'high-performance': { vendor: 'fast', architecture: 'card' }, 'low-power': { vendor: 'slow' } };
   const requestAdapter = async ({ powerPreference = 'low-power' }) => adapterOf(cards[powerPreference]);
-  expect(await requestGpu({ requestAdapter })).toMatchObject({ name: 'fast card', software: false });
-  for (const info of [{ architecture: 'swiftshader' }, { vendor: 'any', isFallbackAdapter: true }]) {
-    const { name, software } = await requestGpu({ requestAdapter: async () => adapterOf(info) });
+  expect(await requestGpu({ requestAdapter })).toMatchObject({ name: 'fast card', software: false, backend: 'gpu' });
+  for (const info of SOFTWARE) {
+    const { name, software } = await requestGpu({ requestAdapter: async () => adapterOf(info) }, { backend: 'gpu' });
     expect([name, software]).toEqual([expect.stringMatching(/\w \(software\)$/), true]);
   }
-  await expect(requestGpu({ requestAdapter: async () => null })).rejects.toThrow(NoAdapterError);
+  await expect(requestGpu({ requestAdapter: async () => null }, { backend: 'gpu' })).rejects.toThrow(NoAdapterError);
+});
+
+test('by default the processor stands in for a software adapter, for none, and for one that fails', async () => {
+  const openProcessor = async () => 'the processor';
+  const failing = { ...adapterOf({ vendor: 'card' }), requestDevice: () => Promise.reject(new Error('No memory.')) };
+  const finders = [...SOFTWARE.map(adapterOf), failing].map((adapter) => async () => adapter);
+  for (const findAdapter of [...finders, () => Promise.reject(new NoAdapterError('Dawn does not load.'))])
+    expect(await chooseBackend({ findAdapter, openProcessor }, {})).toBe('the processor');
+  const findAdapter = async () => adapterOf({ vendor: 'card' });
+  expect(await chooseBackend({ findAdapter, openProcessor }, { backend: 'cpu' })).toBe('the processor');
+  for (const bad of [{ backend: 'cuda' }, { threads: 0 }, { threads: 1.5 }, { threads: NaN }, { threads: 1e6 }])
+    await expect(chooseBackend({ findAdapter, openProcessor }, bad)).rejects.toThrow(InputError);
 });
 
 /** Every kind of pass with all its features, and several kinds of element. */
@@ -33,9 +49,7 @@ function everyKernel() {
 }
 const KERNELS = everyKernel();
 
-test('the tests build their kernels under default limits, and all features together stay within them', () => {
-  expect(gpu.device.limits.maxStorageBuffersPerShaderStage).toBe(8);
-  expect(gpu.device.limits.maxStorageBufferBindingSize).toBe(2 ** 27);
+test("all features together stay within WebGPU's default of 8 storage buffers", () => {
   for (const { label, bindings } of KERNELS)
     expect(Object.values(bindings).filter((use) => use !== 'uniform').length, label).toBeLessThanOrEqual(8);
 });
@@ -67,17 +81,18 @@ test('a constant 1 kN for 10 ms is 1 kN in the CSV', async () => {
   expectWithin(Number(rows.at(-1)[0]), 10, 0.01);
 });
 
-test('a model too large for the adapter is refused before anything is allocated, with a size that fits', async () => {
-  const limits = { maxBufferSize: 2 ** 18, maxStorageBufferBindingSize: 2 ** 18 };
-  const createBuffer = vi.fn((descriptor) => gpu.device.createBuffer(descriptor));
+test.each([
+  [{ largestBuffer: 2 ** 18 }, 5000, /allows 0.25 MiB a buffer/],
+  [{ room: 2 ** 24 }, 30000, /allows 9.6 MiB for them/],
+])('a model beyond %o is refused before anything is allocated, with a size that fits', async (limit, count, cause) => {
+  const createBuffer = vi.fn((...request) => gpu.device.createBuffer(...request));
   const bind = (value) => (typeof value === 'function' ? value.bind(gpu.device) : value);
-  const small = {
-    ...gpu,
-    device: new Proxy({ limits, createBuffer }, { get: (own, key) => own[key] ?? bind(gpu.device[key]) }),
-  };
-  const { message } = await solve(small, modelOf(strip(5000))).catch((error) => error);
+  const device = new Proxy({ ...limit, createBuffer }, { get: (own, key) => own[key] ?? bind(gpu.device[key]) });
+  const small = { ...gpu, device };
+  const { message } = await solve(small, modelOf(strip(count))).catch((error) => error);
   expect(createBuffer).not.toHaveBeenCalled();
-  const fitting = Number(/5000 elements need .* MiB .* allows 0.25 MiB a buffer. About (\d+) such/.exec(message)[1]);
+  expect(message).toMatch(cause);
+  const fitting = Number(/About (\d+) such/.exec(message)[1]);
   (await Simulation.create(small, [modelOf(strip(fitting))])).destroy();
   await expect(Simulation.create(small, [modelOf(strip(1.2 * fitting))])).rejects.toThrow(/would fit/);
 });
@@ -132,20 +147,20 @@ describe('what a software adapter forgives and a GPU does not', () => {
   test('no command buffer holds much over ten million element steps, and each sample has its own row', async () => {
     const parts = { strip: { shape: plate(64, 64, 1), section: shell(1), velocity: [0, 0, 1] } };
     const simulation = await Simulation.create(gpu, [modelOf(strip(1, { parts }))]);
-    const [steps, offsets] = [[], []];
-    const create = gpu.device.createCommandEncoder.bind(gpu.device);
-    const beginComputePass = () => {
-      steps.push(0);
-      return {
-        setPipeline: ({ label }) => (steps[steps.length - 1] += Number(label === 'nodes')),
-        setBindGroup: (_index, _group, offset = []) => offsets.push(...offset),
-        ...{ dispatchWorkgroups() {}, end() {} },
-      };
+    const steps = [];
+    const offsets = [];
+    const note = (dispatches) => {
+      steps.push(dispatches.filter(({ bound }) => bound.label === 'nodes').length);
+      offsets.push(...dispatches.flatMap(({ outputOffset }) => outputOffset ?? []));
     };
-    const spy = vi
-      .spyOn(gpu.device, 'createCommandEncoder')
-      .mockImplementation(() => Object.assign(create(), { beginComputePass }));
-    onTestFinished(() => spy.mockRestore());
+    const spies = [
+      vi.spyOn(gpu.device, 'submit').mockImplementation(note),
+      vi.spyOn(gpu.device, 'read').mockImplementation(async (spans, dispatches) => {
+        note(dispatches);
+        return spans.map(({ size }) => new ArrayBuffer(size));
+      }),
+    ];
+    onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
     const [{ samples }] = await simulation.solver.advance(6400).finally(() => simulation.destroy());
     expect(steps.reduce((sum, count) => sum + count)).toBe(6400);
     expect(Math.max(...steps) * 64 * 64).toBeLessThan(1.01e7);

@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { unpackBundle } from '../src/node/bundle.ts';
+import { unpackBundle } from './bundle.ts';
 
 const SOFTWARE_WEBGPU = [
   '--enable-unsafe-webgpu',

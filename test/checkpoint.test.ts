@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readCheckpoint, resumption, solve, writeCheckpoint } from '../src/index.ts';
-import { openGpu } from '../src/node/index.ts';
-import { MILD_STEEL, modelOf, refusal, smallTube, useGpu } from './helpers.ts';
+import { MILD_STEEL, modelOf, refusal, smallTube, openTestGpu, useGpu } from './helpers.ts';
 import { mixedScene } from './page-scenes.ts';
 
 const { gpu } = useGpu();
@@ -79,7 +78,7 @@ describe('a run that goes on has the bits of an unbroken one', () => {
   });
 
   test('after its device was lost', { tags: 'slow' }, async () => {
-    const doomed = await openGpu();
+    const doomed = await openTestGpu();
     const onProgress = ({ fraction }) => fraction > 0.5 && doomed.device.destroy();
     const { run, last } = await keeping(modelOf(tube()), { checkpointSeconds: 0, onProgress }, doomed);
     expect(run.summary.stop.message).toMatch(/device was lost/);

@@ -102,7 +102,7 @@ test.skipIf(process.platform === 'win32')('Ctrl-C exits with 3 and keeps the cur
 });
 
 test.runIf(process.platform === 'linux')('a driver that was asked for and is missing is not replaced', () => {
-  expect(crumple(['run', tube], NO_DRIVER)).toMatchObject({
+  expect(crumple(['run', tube, '--backend', 'gpu'], NO_DRIVER)).toMatchObject({
     status: 4,
     stderr: expect.stringMatching(/VK_ICD_FILENAMES/),
   });

@@ -201,7 +201,12 @@ describe('a sheet and a block under a steady load', { tags: 'slow' }, () => {
         rail: brick([90, 4, 4], 10),
         slider: brick([4, 30, 4], 30, { position: [-38, 0, 4], velocity: [20, 0, 0], rigid: true }),
       },
-      { materials: { steel: MILD_STEEL }, supports: [{ nodes: 'rail', fix: 'all' }], gravity: [0, 0, -100], endTime: 3.5 },
+      {
+        materials: { steel: MILD_STEEL },
+        supports: [{ nodes: 'rail', fix: 'all' }],
+        gravity: [0, 0, -100],
+        endTime: 3.5,
+      },
     ),
   });
 

@@ -16,7 +16,12 @@ export function roundTrip(model: Model) {
   const paths = messages.map(({ path }) => path!.join('.'));
   // Nearly every scene with shells and a wall is told of this, so it is kept apart.
   const nodeWalls = paths.filter((path) => path.endsWith('.meets'));
-  return { text, told: paths.filter((path) => !nodeWalls.includes(path)), nodeWalls, back: buildModel(readDeck(text, { file: 'written.k' })) };
+  return {
+    text,
+    told: paths.filter((path) => !nodeWalls.includes(path)),
+    nodeWalls,
+    back: buildModel(readDeck(text, { file: 'written.k' })),
+  };
 }
 
 const sorted = (values: Iterable<number>) => [...values].sort((a, b) => a - b);
@@ -106,7 +111,9 @@ function frictionsOf({ scene: { contact }, frictions, dampings, parts }: Model) 
       .filter((b) => a !== b || !parts[a].rigid)
       .map((b) => {
         const friction = contact ? (frictions?.[a * parts.length + b] ?? contact.friction) : -1;
-        return contact && friction >= 0 && [friction, dampings?.[a * parts.length + b] ?? contact.damping, contact.stiffness];
+        return (
+          contact && friction >= 0 && [friction, dampings?.[a * parts.length + b] ?? contact.damping, contact.stiffness]
+        );
       }),
   );
 }

@@ -2,17 +2,22 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, expect } from 'vitest';
 import { buildModel, InputError, readScene, Simulation, solve, type Gpu } from '../src/index.ts';
 import { includeFromDisk, openGpu } from '../src/node/index.ts';
-import { addNaga } from './second-compiler.ts';
+import { addBrowserCompilers } from './second-compiler.ts';
+import { openWebGpu } from './webgpu.ts';
 
 let shared: Promise<Gpu> | undefined;
 
+/** The tests solve on the processor. Vitest's `--mode checked` and `--mode webgpu` choose otherwise. */
+export const openTestGpu = () =>
+  process.env.MODE === 'webgpu' ? openWebGpu() : openGpu({ backend: 'cpu', isChecked: process.env.MODE === 'checked' });
+
 async function openShared() {
-  const gpu = await openGpu({ defaultLimits: true });
-  addNaga(gpu.device);
+  const gpu = await openTestGpu();
+  addBrowserCompilers(gpu.device);
   return gpu;
 }
 
-/** One device serves every file, so that a kernel is compiled once. Without an adapter the tests fail. */
+/** One device serves every file, so that a kernel is compiled once. */
 export function useGpu() {
   const gpu = {} as Gpu;
   beforeAll(async () => void Object.assign(gpu, await (shared ??= openShared())));

@@ -4,7 +4,10 @@ import axe from 'axe-core';
 import { expect } from 'vitest';
 import { launchBrowser } from './browser.ts';
 
-/** Fails on any error in the console, any dialog, and any request that leaves the page's own address. */
+/**
+ * With `webgpu`, the page is told to solve on the browser's software adapter; without, the browser has none.
+ * Fails on any error in the console, any dialog, and any request that leaves the page's own address.
+ */
 export async function visit(url, webgpu, check) {
   const browser = await launchBrowser({ webgpu });
   try {
@@ -23,7 +26,9 @@ export async function visit(url, webgpu, check) {
       if (!/^(data|blob):/.test(request.url()) && !request.url().startsWith(url.replace(/[?#].*/, '')))
         faults.push(request.url());
     });
-    await page.goto(url);
+    const address = new URL(url);
+    if (webgpu) address.searchParams.set('backend', 'gpu');
+    await page.goto(address.href);
     await check(page);
     expect(faults).toEqual([]);
   } finally {

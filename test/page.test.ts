@@ -40,8 +40,8 @@ async function replaceFirstRun(page, scene) {
 }
 
 test.each([
-  { webgpu: true, route: /in this browser/ },
-  { webgpu: false, route: /in the local process/ },
+  { webgpu: true, route: /in this browser, on .*\(software\)/ },
+  { webgpu: false, route: /in this browser, on the processor/ },
 ])('with WebGPU $webgpu: crush, edit, compare with a test, reload, export and reopen', ({ webgpu, route }) =>
   visit(server.url, webgpu, async (page) => {
     // The first visit needs no click.

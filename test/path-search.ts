@@ -120,7 +120,7 @@ function pathMaker(seed: number) {
 }
 
 /** The path that gains most, and its gain as a share of its turnover. */
-export async function worstPath(device: GPUDevice, model: MaterialModel, setting: Setting, search: Search) {
+export async function worstPath(device, model: MaterialModel, setting: Setting, search: Search) {
   const least = Math.max(model.modulus, model.solid?.lame ?? 0, 1) * LEAST_STRAIN ** 2;
   async function tried(paths: ClosedPath[], laps: number, steps: number) {
     const legs = paths.map((path) => legsOf(path, setting, laps));

@@ -1,7 +1,7 @@
 /** The work that a material takes along many strain paths at once, a path to a lane. */
-import { checked, storageBuffer, submitAndRead, uniformBuffer } from '../src/gpu/buffers.ts';
+import { readMemory, storageBuffer, uniformBuffer } from '../src/gpu/buffers.ts';
 import { Constants } from '../src/gpu/constants.ts';
-import { bound, compile, dispatch } from '../src/gpu/pipeline.ts';
+import type { Device } from '../src/gpu/device.ts';
 import { Tables } from '../src/gpu/tables.ts';
 import { ROOM_TEMPERATURE, type MaterialModel } from '../src/materials/material.ts';
 import { kernel } from '../src/shaders/kernel.ts';
@@ -86,7 +86,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 
 /** By the trapezoidal rule. The paths have as many legs as each other. It throws if any number is not finite. */
 export async function workAlong(
-  device: GPUDevice,
+  device: Device,
   model: MaterialModel,
   setting: Setting,
   paths: Leg[][],
@@ -100,7 +100,7 @@ export async function workAlong(
   paths.forEach((path, lane) => path.forEach((leg, i) => legs.set(leg, (lane * legCount + i) * LEG_FLOATS)));
   const pieces = Math.ceil(steps / MOST_STEPS_AT_ONCE);
   const request = Uint32Array.of(material, tables.add(legs), paths.length, legCount, pieces, steps / pieces);
-  const pipeline = await compile(device, workKernel(model, setting));
+  const pipeline = await device.compile(workKernel(model, setting));
   const buffers = {
     output: storageBuffer(device, 'works', 4 * WORK_FLOATS * legCount * paths.length),
     points: storageBuffer(device, 'points', 8 * (pointRows(model, setting) + 1) * paths.length),
@@ -108,14 +108,13 @@ export async function workAlong(
     tables: storageBuffer(device, 'tables', tables.finish().buffer),
     request: storageBuffer(device, 'request', request.buffer),
   };
-  const [works, points] = await checked(device, () => {
-    const encoder = device.createCommandEncoder();
-    const pass = encoder.beginComputePass();
-    const driver = bound(pipeline, buffers);
-    for (let i = 0; i < legCount * pieces; i++) dispatch(pass, driver, Math.ceil(paths.length / 8), 1, 0);
-    pass.end();
-    return submitAndRead(device, encoder, [{ buffer: buffers.output }, { buffer: buffers.points }]);
-  }).finally(() => Object.values(buffers).forEach((buffer) => buffer.destroy()));
+  const [works, points] = await device
+    .checked(() => {
+      const dispatch = { bound: pipeline.bind(buffers), x: Math.ceil(paths.length / 8), y: 1, outputOffset: 0 };
+      const spans = [{ buffer: buffers.output }, { buffer: buffers.points }];
+      return readMemory(device, spans, Array(legCount * pieces).fill(dispatch));
+    })
+    .finally(() => Object.values(buffers).forEach((buffer) => buffer.destroy()));
 
   if (![works, points].every(({ floats }) => floats.every(Number.isFinite))) throw new Error('A point is not finite.');
   return paths.map((path, lane) =>

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { fieldOf, readRunFile, Simulation, solve, writeRunFile } from '../src/index.ts';
-import { openGpu } from '../src/node/index.ts';
-import { expectWithin, MILD_STEEL, modelOf, plate, refusal, shell, smallTube, useGpu } from './helpers.ts';
+import { expectWithin, MILD_STEEL, modelOf, plate, refusal, shell, smallTube, openTestGpu, useGpu } from './helpers.ts';
 
 const { gpu, run } = useGpu();
 let solved;
@@ -92,7 +91,7 @@ test('a step limit ends the run after just that many steps', async () => {
 });
 
 test('a lost device stops the run with a message, and keeps its curves', async () => {
-  const doomed = await openGpu();
+  const doomed = await openTestGpu();
   const onProgress = ({ fraction }) => fraction > 0.1 && doomed.device.destroy();
   const { summary, history } = await solve(doomed, modelOf(smallTube()), { onProgress });
   expect(summary.status).toBe('stopped');

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { expect, test } from 'vitest';
 import { readScene } from '../src/index.ts';
 import { serve } from '../src/server/server.ts';
@@ -6,8 +7,15 @@ import { expectWithin } from './helpers.ts';
 import { expectAccessible, figures, names, settled, state, visit } from './page-driver.ts';
 import { LINE_MASS, tinyTube } from './study-helpers.ts';
 
+/** So that the page streams from the server. */
+const MORE_THAN_THE_PAGE = cpus().length + 1;
+
 test('a sweep that is stopped goes on after a reload, and a fit saves its scene', { tags: 'slow' }, async () => {
-  const server = await serve({ port: 0, opened: { name: 'tube.json', content: JSON.stringify(tinyTube()) } });
+  const server = await serve({
+    port: 0,
+    threads: MORE_THAN_THE_PAGE,
+    opened: { name: 'tube.json', content: JSON.stringify(tinyTube()) },
+  });
   await visit(server.url, false, async (page) => {
     await settled(page, 1);
     await page.click('#study-tab');

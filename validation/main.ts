@@ -1,5 +1,5 @@
 /**
- * `npm run validate [-- SUITE...] [--reuse]` solves the long comparisons and rewrites their parts of the manual.
+ * `npm run validate [-- SUITE...] [--reuse] [--backend B] [--threads N]` solves the long comparisons and rewrites their parts of the manual.
  * Runs are kept in `out/validation`; `--reuse` reads those that are there instead of solving them again.
  * It exits with 1 if a target is missed that `known-misses.ts` does not list, or by more than its bound there.
  */
@@ -10,7 +10,7 @@ import { parseArgs } from 'node:util';
 import { withSection } from '../scripts/generated.ts';
 import { loadScene } from '../src/cli/input.ts';
 import { ProgressBar } from '../src/cli/progress-bar.ts';
-import { buildModel, gpuEngine, readRunFile, solve, writeRunFile } from '../src/index.ts';
+import { buildModel, gpuEngine, readRunFile, solve, writeRunFile, type GpuOptions } from '../src/index.ts';
 import { openGpu } from '../src/node/index.ts';
 import { calibration } from './calibration.ts';
 import { carelessSetUps } from './careless.ts';
@@ -74,13 +74,19 @@ const PAGES = { validation: CRASH_SUITES, 'ply-validation': PLY_SUITES, 'materia
 const SUITES = { ...CRASH_SUITES, ...PLY_SUITES, ...MATERIAL_SUITES };
 const pageOf = (suite: string) => `docs/${Object.entries(PAGES).find(([, suites]) => suite in suites)![0]}.md`;
 
-const { values, positionals } = parseArgs({ options: { reuse: { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { reuse: { type: 'boolean' }, backend: { type: 'string' }, threads: { type: 'string' } },
+  allowPositionals: true,
+});
 if (positionals.some((name) => !Object.hasOwn(SUITES, name))) {
   console.error(`The suites are: ${Object.keys(SUITES).join(', ')}.`);
   process.exit(2);
 }
 
-const gpu = await openGpu();
+const gpu = await openGpu({
+  backend: values.backend as GpuOptions['backend'],
+  threads: Number(values.threads) || undefined,
+});
 const solved = new Set<string>();
 const adapters = new Set<string>();
 for (const folder of ['out/validation', 'docs/plots']) mkdirSync(folder, { recursive: true });
@@ -127,7 +133,7 @@ async function runSuite(name: string): Promise<Finding[]> {
   };
   adapters.clear();
   const blocks = await SUITES[name]({ ...tools, report });
-  const machine = `Solved on ${[...adapters].join(' and ')}, with ${cpus().length} cores of ${cpus()[0].model.trim()}.`;
+  const machine = `Solved on ${[...adapters].join(' and ')} (${cpus()[0].model.trim()}).`;
   writeFileSync(pageOf(name), await withSection(pageOf(name), name, [...blocks, machine]));
   return judge(reported, known).map(({ fails, text }) => ({ fails, text: `${name}: ${text}` }));
 }

@@ -1,6 +1,7 @@
 /** `crumple calibrate`: fits parameters to targets, and saves the fitted scene. */
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import type { BackendChoice } from '../cpu/choose.ts';
 import { calibrate, checkFit, gpuEngine, InputError, readParameter, readTarget } from '../index.ts';
 import type { Calibration, Fit, Run, Target } from '../index.ts';
 import { comparisonCharts } from '../report/charts.ts';
@@ -21,7 +22,7 @@ import { solving, warnOfLength } from './solving.ts';
 import { readPlan } from './sweep-folder.ts';
 
 export interface CalibrateFlags
-  extends ModelFlags, CurveFlags, Measuring, Overwriting, Pick<Fit, 'tolerance' | 'rounds'> {
+  extends ModelFlags, BackendChoice, CurveFlags, Measuring, Overwriting, Pick<Fit, 'tolerance' | 'rounds'> {
   fit: string[];
   target: string[];
   out?: string;
@@ -67,7 +68,7 @@ function writeBest(out: string, fit: Fit, run: Run): void {
 }
 
 export async function calibrateFile(file: string, flags: CalibrateFlags): Promise<number> {
-  const { out, filter, from, to, tolerance, rounds } = flags;
+  const { out, filter, from, to, tolerance, rounds, backend, threads } = flags;
   checkWindow(flags);
   const { title, document: scene, reread } = loadScene(file, flags);
   const parameters = flags.fit.map((text) => readParameter(text, '--fit'));
@@ -79,24 +80,27 @@ export async function calibrateFile(file: string, flags: CalibrateFlags): Promis
   const preparation = out === undefined ? {} : { folder: out, prepare: () => setAside(out, NAMES, flags) };
   const soFar: Calibration = { status: 'stopped', trials: [] };
   let warnings: string[] = [];
-  const calibration = await solving(plain(`for ${describeAim(fit)},`), preparation, (gpu, signal, bar) =>
-    calibrate(gpuEngine(gpu), fit, {
-      signal,
-      run(job, models) {
-        warnOfLength(models);
-        return job.run((progress) => bar.update(progress));
-      },
-      onRound: (round) => console.error(`Round ${round}`),
-      onTrial(trial, isBest, run) {
-        bar.clear();
-        console.error(plain(`  ${trial.name}: ${describeTrial(fit, trial)}`));
-        soFar.trials.push(trial);
-        if (isBest) [soFar.best, warnings] = [trial, run!.summary.warnings];
-        if (out === undefined) return;
-        writeRecord(out, fit, soFar);
-        if (isBest) writeBest(out, fit, run!);
-      },
-    }),
+  const calibration = await solving(
+    plain(`for ${describeAim(fit)},`),
+    { ...preparation, backend, threads },
+    (gpu, signal, bar) =>
+      calibrate(gpuEngine(gpu), fit, {
+        signal,
+        run(job, models) {
+          warnOfLength(models);
+          return job.run((progress) => bar.update(progress));
+        },
+        onRound: (round) => console.error(`Round ${round}`),
+        onTrial(trial, isBest, run) {
+          bar.clear();
+          console.error(plain(`  ${trial.name}: ${describeTrial(fit, trial)}`));
+          soFar.trials.push(trial);
+          if (isBest) [soFar.best, warnings] = [trial, run!.summary.warnings];
+          if (out === undefined) return;
+          writeRecord(out, fit, soFar);
+          if (isBest) writeBest(out, fit, run!);
+        },
+      }),
   );
 
   const record = recordOf(fit, calibration);

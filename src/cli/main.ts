@@ -8,7 +8,7 @@ import { compareFiles } from './compare.ts';
 import { convert } from './convert.ts';
 import { EXIT } from './exit-codes.ts';
 import { basisOption, checkpointOption, countFromZero, overwriteOption, portNumber } from './options.ts';
-import { repeated, share, wholeNumber, withCurveOptions } from './options.ts';
+import { repeated, share, wholeNumber, withBackendOptions, withCurveOptions } from './options.ts';
 import { printAll } from './print.ts';
 import { resume } from './resume.ts';
 import { run } from './run.ts';
@@ -35,14 +35,13 @@ export function commands(exit: (code: number) => void): Command {
       .option('--force', 'go on though a deck has keywords that are not supported')
       .option('--case <id>', "which of a deck's *CASEs to take");
 
-  modelCommand('run', 'solve a model')
+  withBackendOptions(modelCommand('run', 'solve a model'))
     .option('--out <folder>', 'write history.csv, summary.json, run.crumple and checkpoints here')
     .option('--steps <count>', 'end after this many steps', wholeNumber)
     .addOption(checkpointOption())
     .addOption(overwriteOption())
     .action(async (file, flags) => exit(await run(file, flags)));
-  program
-    .command('resume')
+  withBackendOptions(program.command('resume'))
     .description('finish a run from its checkpoint, or take it to a later end time')
     .argument('<run>', "a run's folder")
     .option('--end-time <time>', END_TIME)
@@ -51,10 +50,8 @@ export function commands(exit: (code: number) => void): Command {
   modelCommand('check', 'read and mesh a model without solving it', ['<model>', 'a scene, a deck or a mesh'])
     .option('--json', 'print the result as JSON')
     .action((file, flags) => exit(check(file, flags)));
-  modelCommand('view', 'serve the page, and open a model or a run in it', [
-    '[file]',
-    "a scene, a deck, a run file or a run's folder",
-  ])
+  const viewed = ['[file]', "a scene, a deck, a run file or a run's folder"];
+  withBackendOptions(modelCommand('view', 'serve the page, and open a model or a run in it', viewed))
     .option('--port <number>', 'default: the first free one from 5173', portNumber)
     .option('--no-open', 'do not open a browser')
     .action(async (file, flags) => exit(await view(file, flags)));
@@ -76,7 +73,7 @@ export function commands(exit: (code: number) => void): Command {
     )
     .action(async (files, flags) => exit(await compareFiles(files, flags)));
   withCurveOptions(compare);
-  modelCommand('sweep', 'solve many variants of a model, and tabulate them')
+  withBackendOptions(modelCommand('sweep', 'solve many variants of a model, and tabulate them'))
     .requiredOption('--vary <path=values>', 'A,B,C or LO..HI:COUNT; may be repeated', repeated)
     .option('--samples <count>', 'a Latin hypercube of this size, in place of every combination', wholeNumber)
     .option('--seed <number>', 'for the hypercube; default: 1', countFromZero)
@@ -90,10 +87,10 @@ export function commands(exit: (code: number) => void): Command {
     .option('--at-once <count>', 'the most tasks that run together', wholeNumber)
     .option('--retries <count>', 'how often tasks that die are resubmitted; default: 2', countFromZero)
     .action(async (file, flags) => exit(await sweep(file, flags)));
-  program
-    .command('sweep-task <folder> <variants...>', { hidden: true })
-    .action(async (folder, numbers) => exit(await sweepTask(folder, numbers)));
-  const calibrate = modelCommand('calibrate', 'fit values in a model to a target')
+  withBackendOptions(program.command('sweep-task <folder> <variants...>', { hidden: true })).action(
+    async (folder, numbers, flags) => exit(await sweepTask(folder, numbers, flags)),
+  );
+  const calibrate = withBackendOptions(modelCommand('calibrate', 'fit values in a model to a target'))
     .requiredOption('--fit <path=range>', 'LO..HI; may be repeated', repeated)
     .requiredOption(
       '--target <name=value>',

@@ -1,5 +1,6 @@
 /** Reads the values of flags, and declares those that several commands share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { BACKEND_CHOICES, MOST_THREADS } from '../cpu/choose.ts';
 import { parseReading } from '../formats/curves/specimen.ts';
 import { InputError } from '../scene/problems.ts';
 import { FILTERS, type Filter } from '../scene/schema.ts';
@@ -19,6 +20,17 @@ function seconds(text: string): number {
 
 export const checkpointOption = () =>
   new Option('--checkpoint-every <seconds>', 'of wall time; default: 5, or more for a large model').argParser(seconds);
+
+/** For every command that solves. */
+export const withBackendOptions = (command: Command) =>
+  command
+    .addOption(new Option('--backend <name>', 'auto is a real GPU, or else the processor').choices(BACKEND_CHOICES))
+    .option('--threads <count>', 'for the processor; default: one for each core', threadCount);
+
+function threadCount(text: string): number {
+  if (wholeNumber(text) <= MOST_THREADS) return Number(text);
+  throw new InvalidArgumentError(`Give at most ${MOST_THREADS}.`);
+}
 
 export const overwriteOption = () => new Option('--overwrite', 'replace earlier results, rather than move them aside');
 

@@ -6,7 +6,7 @@ import { EXIT } from './exit-codes.ts';
 import { withFile } from './input.ts';
 import { figure, plain, printAll } from './print.ts';
 import { RunFolder } from './run-folder.ts';
-import { solveAndReport, type CheckpointFlags } from './run.ts';
+import { solveAndReport, type SolveFlags } from './run.ts';
 import { readPlan } from './sweep-folder.ts';
 
 function refuseFolder({ path }: RunFolder): InputError {
@@ -16,7 +16,7 @@ function refuseFolder({ path }: RunFolder): InputError {
   return new InputError({ file: path, cause: 'it holds no checkpoint', mend });
 }
 
-export async function resume(path: string, flags: CheckpointFlags & { endTime?: string }): Promise<number> {
+export async function resume(path: string, flags: SolveFlags & { endTime?: string }): Promise<number> {
   const isFolder = withFile(path, "Give a run's folder.", () => statSync(path).isDirectory());
   const folder = new RunFolder(isFolder ? path : dirname(path));
   const { summary, checkpointFile: file } = folder;

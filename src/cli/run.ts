@@ -1,4 +1,5 @@
 /** `crumple run`: solves a model and writes its results. */
+import type { BackendChoice } from '../cpu/choose.ts';
 import {
   buildModel,
   InputError,
@@ -47,7 +48,7 @@ function printSummary({ title, test }: Scene, { summary }: Run): void {
   ]);
 }
 
-export interface CheckpointFlags {
+export interface SolveFlags extends BackendChoice {
   checkpointEvery?: number;
 }
 
@@ -65,42 +66,46 @@ function reportKeeping({ summary: { status } }: Run, folder?: RunFolder): number
 
 export function solveAndReport(
   model: Model,
-  { steps, from, checkpointEvery }: CheckpointFlags & { steps?: number; from?: Checkpoint },
+  { steps, from, checkpointEvery, backend, threads }: SolveFlags & { steps?: number; from?: Checkpoint },
   folder?: RunFolder,
   onAccepted?: () => void,
 ): Promise<number> {
   printAll('warning', model.warnings);
-  return solving(`${model.elementCount} elements`, { folder: folder?.path }, async (gpu, signal, bar) => {
-    const ofAdapter = adapterWarnings(from, gpu.name);
-    printAll('warning', ofAdapter);
-    let kept: Run | undefined;
-    const keep = (checkpoint: Checkpoint, run: Run) => {
-      const wasFaulty = folder!.fault;
-      folder!.keep((kept = run), checkpoint);
-      if (!folder!.fault || wasFaulty) return;
-      bar.clear();
-      printAll('warning', [`${folder!.fault} It is tried again at each checkpoint, and at the end.`]);
-    };
-    const result = await solve(gpu, model, {
-      ...{ steps, from, signal, onAccepted, checkpointSeconds: checkpointEvery, onCheckpoint: folder && keep },
-      onProgress: (progress) => bar.update(progress),
-      onSlowdown(slower) {
+  return solving(
+    `${model.elementCount} elements`,
+    { folder: folder?.path, backend, threads },
+    async (gpu, signal, bar) => {
+      const ofAdapter = adapterWarnings(from, gpu.name);
+      printAll('warning', ofAdapter);
+      let kept: Run | undefined;
+      const keep = (checkpoint: Checkpoint, run: Run) => {
+        const wasFaulty = folder!.fault;
+        folder!.keep((kept = run), checkpoint);
+        if (!folder!.fault || wasFaulty) return;
         bar.clear();
-        printAll('note', [SLOWING]);
-        folder?.begin(firstCheckpoint(slower), { overwrite: true });
-      },
-    });
-    if (result !== kept) folder?.keep(result);
-    bar.clear();
-    const { warnings, stop } = result.summary;
-    printSummary(model.scene, result);
-    printAll('warning', warnings.slice(model.warnings.length + ofAdapter.length, stop ? -1 : undefined));
-    if (stop) printAll('error', [stop.message]);
-    return reportKeeping(result, folder);
-  });
+        printAll('warning', [`${folder!.fault} It is tried again at each checkpoint, and at the end.`]);
+      };
+      const result = await solve(gpu, model, {
+        ...{ steps, from, signal, onAccepted, checkpointSeconds: checkpointEvery, onCheckpoint: folder && keep },
+        onProgress: (progress) => bar.update(progress),
+        onSlowdown(slower) {
+          bar.clear();
+          printAll('note', [SLOWING]);
+          folder?.begin(firstCheckpoint(slower), { overwrite: true });
+        },
+      });
+      if (result !== kept) folder?.keep(result);
+      bar.clear();
+      const { warnings, stop } = result.summary;
+      printSummary(model.scene, result);
+      printAll('warning', warnings.slice(model.warnings.length + ofAdapter.length, stop ? -1 : undefined));
+      if (stop) printAll('error', [stop.message]);
+      return reportKeeping(result, folder);
+    },
+  );
 }
 
-type RunFlags = ModelFlags & CheckpointFlags & Overwriting & { out?: string; steps?: number };
+type RunFlags = ModelFlags & SolveFlags & Overwriting & { out?: string; steps?: number };
 
 export function run(file: string, flags: RunFlags): Promise<number> {
   if (flags.checkpointEvery !== undefined && flags.out === undefined)

@@ -5,13 +5,14 @@ import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import type { BackendChoice } from '../cpu/choose.ts';
 import { InputError, type Variant } from '../index.ts';
 import { prepareFolder, writeFiles } from './output.ts';
 import { printAll } from './print.ts';
 import { interruptible } from './solving.ts';
 import type { SweepFolder } from './sweep-folder.ts';
 
-export interface SlurmFlags {
+export interface SlurmFlags extends BackendChoice {
   /** Each is one argument of sbatch. */
   sbatch?: string[];
   chunk?: number;
@@ -71,7 +72,14 @@ class ArrayJob {
     return listed.split('\n').filter(Boolean).length;
   }
 
-  async submit(variants: Variant[], size: number, { sbatch = [], atOnce }: SlurmFlags): Promise<string> {
+  async submit(
+    variants: Variant[],
+    size: number,
+    { sbatch = [], atOnce, backend, threads }: SlurmFlags,
+  ): Promise<string> {
+    const choice = [backend && `--backend=${backend}`, threads && `--threads=${threads}`].filter(
+      (flag) => typeof flag === 'string',
+    );
     const chunks = Array.from({ length: Math.ceil(variants.length / size) }, (_, i) =>
       variants.slice(i * size, (i + 1) * size).map(({ number }) => number),
     );
@@ -80,7 +88,7 @@ class ArrayJob {
       'case "$SLURM_ARRAY_TASK_ID" in',
       ...chunks.map((numbers, task) => `  ${task}) set -- ${numbers.join(' ')} ;;`),
       'esac',
-      `exec ${[process.execPath, COMMAND, 'sweep-task', this.path].map(quoted).join(' ')} "$@"\n`,
+      `exec ${[process.execPath, COMMAND, 'sweep-task', ...choice, this.path].map(quoted).join(' ')} "$@"\n`,
     ];
     prepareFolder(this.logs);
     writeFiles(this.logs, { 'job.sh': script.join('\n') });

@@ -1,4 +1,6 @@
 /** What the commands that solve share: the adapter, the progress bar and Ctrl-C. */
+import type { BackendChoice } from '../cpu/choose.ts';
+import { describeGpu } from '../gpu/device.ts';
 import type { Gpu, Model } from '../index.ts';
 import { openGpu } from '../node/index.ts';
 import { claim } from './claim.ts';
@@ -24,7 +26,7 @@ export function warnOfLength(models: Model[]): void {
   printAll('warning', warnings.filter((warning) => /\bendTime: it takes /.test(warning)).slice(0, 1));
 }
 
-interface Preparation {
+interface Preparation extends BackendChoice {
   /** It is made, and no other command may solve into it meanwhile. */
   folder?: string;
   /** Runs once there is an adapter. */
@@ -34,10 +36,10 @@ interface Preparation {
 /** Opens an adapter for `work`, and announces `what`. */
 export async function solving<T>(
   what: string,
-  { folder, prepare }: Preparation,
+  { folder, prepare, backend, threads }: Preparation,
   work: (gpu: Gpu, signal: AbortSignal, bar: ProgressBar) => Promise<T>,
 ): Promise<T> {
-  const gpu = await openGpu();
+  const gpu = await openGpu({ backend, threads });
   let release;
   try {
     if (folder !== undefined) {
@@ -45,8 +47,8 @@ export async function solving<T>(
       release = await claim(folder);
     }
     prepare?.();
-    console.error(`Solving ${what} on ${gpu.name}.`);
-    if (gpu.software) console.error('This is a software adapter: it runs on the processor, not on a GPU.');
+    console.error(`Solving ${what} on ${describeGpu(gpu)}.`);
+    if (gpu.software && gpu.backend === 'gpu') console.error('This is a software adapter: `--backend cpu` is faster.');
     return await interruptible((signal) => work(gpu, signal, new ProgressBar(process.stderr)));
   } finally {
     release?.();

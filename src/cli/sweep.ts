@@ -1,5 +1,6 @@
 /** `crumple sweep`: solves many variants of a model, and gathers their results. */
 import { resolve } from 'node:path';
+import type { BackendChoice } from '../cpu/choose.ts';
 import { checkVariants, gpuEngine, InputError, planSweep, readParameter, solveVariants, SweepTable } from '../index.ts';
 import type { Result, Sampling, SweepRow, Variant } from '../index.ts';
 import type { CompareSettings } from '../report/comparison.ts';
@@ -21,28 +22,34 @@ export interface SweepFlags extends ModelFlags, Sampling, SlurmFlags, Pick<Compa
 function solveHere(
   plan: Plan,
   variants: Variant[],
+  { backend, threads }: BackendChoice,
   prepare: () => void,
   keep: (variant: Variant, result: Result) => void,
 ) {
   let done = 0;
-  return solving(`${variants.length} of ${plan.variants.length} variants`, { prepare }, (gpu, signal, bar) =>
-    solveVariants(gpuEngine(gpu), plan, variants, {
-      signal,
-      run(job, models) {
-        warnOfLength(models);
-        return job.run(({ fraction }) => bar.update({ fraction: (done + models.length * fraction) / variants.length }));
-      },
-      solved(variant, result) {
-        keep(variant, result);
-        bar.clear();
-        console.error(plain(`${++done} of ${variants.length}: ${variant.name}: ${result.status}`));
-      },
-    }),
+  return solving(
+    `${variants.length} of ${plan.variants.length} variants`,
+    { prepare, backend, threads },
+    (gpu, signal, bar) =>
+      solveVariants(gpuEngine(gpu), plan, variants, {
+        signal,
+        run(job, models) {
+          warnOfLength(models);
+          return job.run(({ fraction }) =>
+            bar.update({ fraction: (done + models.length * fraction) / variants.length }),
+          );
+        },
+        solved(variant, result) {
+          keep(variant, result);
+          bar.clear();
+          console.error(plain(`${++done} of ${variants.length}: ${variant.name}: ${result.status}`));
+        },
+      }),
   );
 }
 
-async function solveInFolder(folder: SweepFolder, variants: Variant[]): Promise<void> {
-  if (variants.length) await solveHere(folder.plan, variants, () => folder.prepare(), folder.save.bind(folder));
+async function solveInFolder(folder: SweepFolder, variants: Variant[], choice: BackendChoice): Promise<void> {
+  if (variants.length) await solveHere(folder.plan, variants, choice, () => folder.prepare(), folder.save.bind(folder));
 }
 
 function checkFlags({ slurm, out, sbatch, chunk, retries, atOnce, seed, samples }: SweepFlags): void {
@@ -79,12 +86,12 @@ export async function sweep(file: string, flags: SweepFlags): Promise<number> {
     const solved = rows.length - missing.length;
     if (solved) console.error(`${solved} of ${rows.length} variants are already solved.`);
     if (flags.slurm && missing.length) await solveOnSlurm(folder, flags);
-    else await solveInFolder(folder, missing);
+    else await solveInFolder(folder, missing, flags);
     rows = plan.variants.map((variant) => folder.row(variant));
   } else {
     const keep = ({ number }: Variant, { status, cause, run }: Result) =>
       Object.assign(rows[number - 1], { status, cause, summary: run?.summary });
-    await solveHere(plan, plan.variants, () => {}, keep);
+    await solveHere(plan, plan.variants, flags, () => {}, keep);
   }
 
   const table = new SweepTable(plan, rows, flags.basis);
@@ -111,7 +118,7 @@ export async function sweep(file: string, flags: SweepFlags): Promise<number> {
 }
 
 /** One task of a job array: solves those of these variants that are missing. */
-export async function sweepTask(path: string, numbers: string[]): Promise<number> {
+export async function sweepTask(path: string, numbers: string[], choice: BackendChoice): Promise<number> {
   const plan = readPlan(path);
   if (!plan)
     throw new InputError({ file: path, cause: 'it holds no sweep', mend: 'Use a folder that every node can reach.' });
@@ -125,6 +132,6 @@ export async function sweepTask(path: string, numbers: string[]): Promise<number
   }
   const folder = new SweepFolder(path, plan);
   const own = plan.variants.filter(({ number }) => numbers.includes(String(number)));
-  await solveInFolder(folder, folder.missing(own));
+  await solveInFolder(folder, folder.missing(own), choice);
   return folder.missing(own).length ? EXIT.stoppedEarly : EXIT.finished;
 }

@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { basename, isAbsolute, parse, relative, resolve, sep } from 'node:path';
 import { zipSync } from 'fflate';
+import type { BackendChoice } from '../cpu/choose.ts';
 import { isZip } from '../formats/zip.ts';
 import { UnknownUnitsError, UnsupportedDeckError } from '../formats/dyna/report.ts';
 import type { Reading } from '../formats/reading.ts';
@@ -78,9 +79,10 @@ function openBrowser(url: string): void {
 
 export async function view(
   path: string | undefined,
-  flags: ModelFlags & { port?: number; open: boolean },
+  flags: ModelFlags & BackendChoice & { port?: number; open: boolean },
 ): Promise<number> {
-  const server = await serve({ port: flags.port, opened: path === undefined ? undefined : prepare(path, flags) });
+  const { port, backend, threads } = flags;
+  const server = await serve({ port, backend, threads, opened: path === undefined ? undefined : prepare(path, flags) });
   console.log(`Crumple is at ${server.url}\nPress Ctrl-C to stop.`);
   if (flags.open && process.stdout.isTTY) openBrowser(server.url);
   await new Promise((done) => process.once('SIGINT', done).once('SIGTERM', done));

@@ -2,8 +2,9 @@
 import type { Model } from '../mesh/model.ts';
 import { Clock, CODES, Settings, Variant } from '../shaders/records.ts';
 import type { ValuesOf } from '../shaders/struct.ts';
-import { checked, submitAndRead } from './buffers.ts';
+import { readMemory } from './buffers.ts';
 import { checksum } from './checksum.ts';
+import type { Device, DeviceBuffer } from './device.ts';
 import { planBuffers } from './memory.ts';
 import { pack, type Packed } from './pack.ts';
 import { planPasses } from './passes.ts';
@@ -25,22 +26,20 @@ const outlookOf = (settings: ValuesOf<typeof Settings>) =>
 
 const passesOf = (packed: Packed) => Object.values(planPasses(packed)).flat();
 
-export function layoutOf(codes: string[], buffers: GPUBuffer[]): number {
+export function layoutOf(codes: string[], buffers: DeviceBuffer[]): number {
   return checksum(new TextEncoder().encode([...codes, ...buffers.map(({ size }) => size)].join()));
 }
 
 /** In bytes. The small buffers are read together, and a larger one alone, since a copy of it must fit too. */
 const READ_TOGETHER = 2 ** 24;
 
-export async function readBuffers(device: GPUDevice, buffers: GPUBuffer[]): Promise<DeviceState['buffers']> {
+export async function readBuffers(device: Device, buffers: DeviceBuffer[]): Promise<DeviceState['buffers']> {
   const saved: DeviceState['buffers'] = [];
   while (saved.length < buffers.length) {
     let total = 0;
     const batch = buffers.slice(saved.length).filter(({ size }, i) => (total += size) <= READ_TOGETHER || !i);
     const spans = batch.map((buffer) => ({ buffer }));
-    for (const { bytes, words } of await checked(device, () =>
-      submitAndRead(device, device.createCommandEncoder(), spans),
-    )) {
+    for (const { bytes, words } of await device.checked(() => readMemory(device, spans))) {
       let length = words.length;
       while (length && !words[length - 1]) length--;
       saved.push(new Uint32Array(bytes, 0, length));
@@ -52,12 +51,12 @@ export async function readBuffers(device: GPUDevice, buffers: GPUBuffer[]): Prom
 /** The state is from a build that lays the model out otherwise, so its words mean nothing here. */
 export class OtherLayoutError extends Error {}
 
-export function writeBuffers(device: GPUDevice, buffers: GPUBuffer[], layout: number, saved: DeviceState): void {
+export function writeBuffers(device: Device, buffers: DeviceBuffer[], layout: number, saved: DeviceState): void {
   if (saved.layout !== layout) throw new OtherLayoutError();
-  const encoder = device.createCommandEncoder();
-  buffers.forEach((buffer) => encoder.clearBuffer(buffer));
-  device.queue.submit([encoder.finish()]);
-  buffers.forEach((buffer, i) => device.queue.writeBuffer(buffer, 0, saved.buffers[i]));
+  buffers.forEach((buffer, i) => {
+    device.clear(buffer);
+    device.write(buffer, 0, saved.buffers[i]);
+  });
 }
 
 /** Gives a restored model the end in `settings`, and lets it go on if it is short of that. Returns its count of slots. */

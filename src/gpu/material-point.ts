@@ -4,9 +4,9 @@ import { materialModel, type Material } from '../materials/registry.ts';
 import { InputError } from '../scene/problems.ts';
 import { DRIVER_FLOATS, driverKernel, PathStep } from '../shaders/materials/driver.wgsl.ts';
 import { pointRows, pointSlots, type Setting } from '../shaders/materials/point.wgsl.ts';
-import { checked, storageBuffer, submitAndRead, uniformBuffer } from './buffers.ts';
+import { readMemory, storageBuffer, uniformBuffer } from './buffers.ts';
 import { Constants } from './constants.ts';
-import { bound, compile, dispatch } from './pipeline.ts';
+import type { Device } from './device.ts';
 import { floatBits, Tables } from './tables.ts';
 
 /** A straight leg of the path. Shear strains are engineering strains. */
@@ -50,7 +50,7 @@ function stiffestModulus({ modulus, solid }: MaterialModel, setting: Setting): n
 
 /** Returns the point after every step. */
 export async function driveMaterial(
-  device: GPUDevice,
+  device: Device,
   material: Material,
   legs: StrainLeg[],
   setting: Setting = 'plane',
@@ -107,7 +107,7 @@ export async function driveMaterial(
     floatBits(stiffestModulus(model, setting)),
   ];
 
-  const pipeline = await compile(device, driverKernel(model, setting));
+  const pipeline = await device.compile(driverKernel(model, setting));
   const buffers = {
     output: storageBuffer(device, 'strains', 4 * DRIVER_FLOATS * path.length),
     points: storageBuffer(device, 'stresses', 8 * pointRows(model, setting) * path.length),
@@ -115,22 +115,17 @@ export async function driveMaterial(
     tables: storageBuffer(device, 'tables', tables.finish().buffer),
     request: storageBuffer(device, 'request', 4 * (request.length + 2)),
   };
-  const [output, state] = await checked(device, () => {
-    const driver = bound(pipeline, buffers);
-    for (let first = 0; first < path.length; first += STEPS_AT_ONCE) {
-      const end = Math.min(first + STEPS_AT_ONCE, path.length);
-      device.queue.writeBuffer(buffers.request, 0, Uint32Array.of(...request, first, end));
-      const encoder = device.createCommandEncoder();
-      const pass = encoder.beginComputePass();
-      dispatch(pass, driver, 1, 1, 0);
-      pass.end();
-      device.queue.submit([encoder.finish()]);
-    }
-    return submitAndRead(device, device.createCommandEncoder(), [
-      { buffer: buffers.output },
-      { buffer: buffers.points },
-    ]);
-  }).finally(() => Object.values(buffers).forEach((buffer) => buffer.destroy()));
+  const [output, state] = await device
+    .checked(() => {
+      const bound = pipeline.bind(buffers);
+      for (let first = 0; first < path.length; first += STEPS_AT_ONCE) {
+        const end = Math.min(first + STEPS_AT_ONCE, path.length);
+        device.write(buffers.request, 0, Uint32Array.of(...request, first, end));
+        device.submit([{ bound, x: 1, y: 1, outputOffset: 0 }]);
+      }
+      return readMemory(device, [{ buffer: buffers.output }, { buffer: buffers.points }]);
+    })
+    .finally(() => Object.values(buffers).forEach((buffer) => buffer.destroy()));
 
   let strain = [0, 0, 0, 0];
   return path.map((_, step) => {

@@ -6,7 +6,8 @@ import { Box } from '../shaders/contact/contact-records.ts';
 import { CORNER_BYTES } from '../shaders/elements/element-records.ts';
 import { Impulse, Wall } from '../shaders/nodes/wall-records.ts';
 import { LANES } from '../shaders/records.ts';
-import { largestBuffer, storageBuffer, uniformBuffer } from './buffers.ts';
+import { storageBuffer, uniformBuffer } from './buffers.ts';
+import type { Device, DeviceBuffer } from './device.ts';
 import type { Packed } from './pack.ts';
 
 interface Planned {
@@ -46,32 +47,53 @@ export function planBuffers(packed: Packed, historyBytes: number) {
 const bytesOf = ({ content }: Planned) => (typeof content === 'number' ? content : content.byteLength);
 const mebibytes = (bytes: number) => `${rounded(bytes / 2 ** 20)} MiB`;
 
-/** Refuses a plan that has a buffer beyond the adapter's limit. */
-export function checkRoom(device: GPUDevice, plan: BufferPlan, models: Model[]): void {
+const totalOf = (plan: BufferPlan) => Object.values(plan).reduce((sum, planned) => sum + bytesOf(planned), 0);
+
+/** Contact candidates and frames need the rest of a device's room. */
+const PLANNED_SHARE = 0.6;
+
+/** Refuses a plan that has a buffer beyond the device's limit, or that is beyond its room in all. */
+export function checkRoom(device: Device, plan: BufferPlan, models: Model[]): void {
   const [largest] = Object.values(plan).sort((a, b) => bytesOf(b) - bytesOf(a));
-  const [needed, allowed] = [bytesOf(largest), largestBuffer(device)];
+  const limits = [
+    {
+      needed: bytesOf(largest),
+      allowed: device.largestBuffer,
+      fixed: 0,
+      what: ` for their ${largest.label}`,
+      per: ' a buffer',
+    },
+    {
+      needed: totalOf(plan),
+      allowed: PLANNED_SHARE * device.room,
+      fixed: bytesOf(plan.output),
+      what: '',
+      per: ' for them',
+    },
+  ];
+  const [{ needed, allowed, fixed, what, per }] = limits.sort((a, b) => b.needed / b.allowed - a.needed / a.allowed);
   if (needed <= allowed) return;
   const elements = models.reduce((sum, { elementCount }) => sum + elementCount, 0);
   // Rounded down to two figures, with room for the lanes that pad the last block.
-  const fitting = Math.max((elements * allowed) / needed - LANES, 1);
+  const fitting = Math.max((elements * (allowed - fixed)) / (needed - fixed) - LANES, 1);
   const unit = 10 ** Math.max(Math.floor(Math.log10(fitting)) - 1, 0);
   throw new InputError({
-    cause: `the model's ${elements} elements need ${mebibytes(needed)} for their ${largest.label}, and this adapter allows ${mebibytes(allowed)} a buffer`,
+    cause: `the model's ${elements} elements need ${mebibytes(needed)}${what}, and this adapter allows ${mebibytes(allowed)}${per}`,
     mend: `About ${Math.floor(fitting / unit) * unit} such elements would fit: use larger ones, or fewer points through the thickness.`,
   });
 }
 
-/** WebGPU does not tell how much memory is free, so this is known only once it has been asked for. */
+/** A device does not tell how much memory is free, so this is known only once it has been asked for. */
 export const outOfMemory = (plan: BufferPlan) =>
   new InputError({
-    cause: `the model needs ${mebibytes(Object.values(plan).reduce((sum, planned) => sum + bytesOf(planned), 0))}, and the adapter does not have that much free`,
+    cause: `the model needs ${mebibytes(totalOf(plan))}, and the adapter does not have that much free`,
     mend: 'Close other programs that use it, or use fewer elements.',
   });
 
 /** Every buffer that it makes is in `made`, and so in a checkpoint. */
-export function allocate(device: GPUDevice, plan: BufferPlan) {
-  const made: GPUBuffer[] = [];
-  const keep = (buffer: GPUBuffer) => made[made.push(buffer) - 1];
+export function allocate(device: Device, plan: BufferPlan) {
+  const made: DeviceBuffer[] = [];
+  const keep = (buffer: DeviceBuffer) => made[made.push(buffer) - 1];
   const storage = (label: string, content: number | ArrayBuffer) => keep(storageBuffer(device, label, content));
   const uniform = (label: string, content: ArrayBuffer) => keep(uniformBuffer(device, label, content));
   const destroy = () => made.forEach((buffer) => buffer.destroy());
@@ -80,6 +102,6 @@ export function allocate(device: GPUDevice, plan: BufferPlan) {
       name,
       isUniform ? uniform(label, content as ArrayBuffer) : storage(label, content),
     ]),
-  ) as Record<keyof BufferPlan, GPUBuffer>;
+  ) as Record<keyof BufferPlan, DeviceBuffer>;
   return { buffers: { ...own, cornerPairs: own.corners, cornerFloats: own.corners }, storage, uniform, made, destroy };
 }

@@ -3,7 +3,8 @@ import type { ModelPart } from '../mesh/model.ts';
 import { ELEMENT_ROWS } from '../shaders/elements/element-records.ts';
 import { LANES } from '../shaders/records.ts';
 import type { Places } from './blocks.ts';
-import { submitAndRead } from './buffers.ts';
+import { readMemory } from './buffers.ts';
+import type { Device, DeviceBuffer } from './device.ts';
 
 const ROW_FLOATS = 4 * LANES;
 
@@ -25,15 +26,15 @@ export const stateRowsOf = ({ teams }: Places): StateRows[] =>
 
 /** In mJ, by the part's name, after all that has been submitted. */
 export async function readPartWork(
-  device: GPUDevice,
-  state: GPUBuffer,
+  device: Device,
+  state: DeviceBuffer,
   groups: StateRows[],
 ): Promise<Map<string, number>> {
   const work = new Map<string, number>();
   if (!groups.length) return work;
   const start = groups[0].first;
   const span = { buffer: state, offset: 4 * ROW_FLOATS * start, size: 4 * ROW_FLOATS * (groups.at(-1)!.end - start) };
-  const [{ floats }] = await submitAndRead(device, device.createCommandEncoder(), [span]);
+  const [{ floats }] = await readMemory(device, [span]);
   for (const { part, first, end, blockRows } of groups) {
     let total = work.get(part) ?? 0;
     for (let row = first - start; row < end - start; row += blockRows) {

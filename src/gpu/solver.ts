@@ -7,15 +7,15 @@ import { Clock, CODES, Node, Settings, Variant } from '../shaders/records.ts';
 import { rowFloats } from '../shaders/sample.wgsl.ts';
 import { snapshotKernel } from '../shaders/snapshot.wgsl.ts';
 import type { Memory, ValuesOf } from '../shaders/struct.ts';
-import { checked, OutOfMemoryError, storageBuffer, submitAndRead, type Span } from './buffers.ts';
+import { readMemory, storageBuffer } from './buffers.ts';
+import { OutOfMemoryError } from './device.ts';
+import type { Bound, Buffers, Device, DeviceBuffer, Dispatch, Pipeline, Span } from './device.ts';
 import { layoutOf, readBuffers, reopen, writeBuffers, type DeviceState } from './device-state.ts';
-import type { KernelTimer } from './kernel-timer.ts';
 import { allocate, checkRoom, outOfMemory, planBuffers, type BufferPlan } from './memory.ts';
 import { pack, type Packed } from './pack.ts';
 import { PairList } from './pair-list.ts';
 import { readPartWork, stateRowsOf, type StateRows } from './part-work.ts';
 import { groupsFor, MOST_GROUPS, planPasses, type Pass, type Stage } from './passes.ts';
-import { bound, compile, dispatch, type Bound, type Buffers, type Pipeline } from './pipeline.ts';
 import { relax } from './relaxation.ts';
 import { readProbes, readSample, type Sample } from './samples.ts';
 
@@ -50,10 +50,10 @@ type Compiled = Pass & { compiled: Pipeline };
 const mapStages = <From, To>(stages: Stages<From>, change: (item: From) => To) =>
   Object.fromEntries(Object.entries(stages).map(([stage, items]) => [stage, items.map(change)])) as Stages<To>;
 
-async function compileAll(device: GPUDevice, packed: Packed): Promise<Stages<Compiled>> {
+async function compileAll(device: Device, packed: Packed): Promise<Stages<Compiled>> {
   const stages = Object.entries(planPasses(packed)).map(async ([stage, passes]) => [
     stage,
-    await Promise.all(passes.map(async (pass) => ({ ...pass, compiled: await compile(device, pass.kernel) }))),
+    await Promise.all(passes.map(async (pass) => ({ ...pass, compiled: await device.compile(pass.kernel) }))),
   ]);
   return Object.fromEntries(await Promise.all(stages));
 }
@@ -78,7 +78,7 @@ export class Solver {
   private readonly pairList: PairList;
   /** Each pass with the buffers that are its own, and as it is bound now. */
   private readonly plan: Stages<Compiled & { own: Buffers }>;
-  private passes!: Stages<Bound & Pick<Pass, 'size'>>;
+  private passes!: Stages<{ bound: Bound } & Pick<Pass, 'size'>>;
 
   private readonly settings: ValuesOf<typeof Settings>[];
   private readonly layout: Pick<Packed, 'mostWalls' | 'sampleGroups' | 'probes'>;
@@ -93,7 +93,7 @@ export class Solver {
 
   /** `state` is one that `save` gave for the same model, or for one that differs only in its end. */
   static async create(
-    device: GPUDevice,
+    device: Device,
     models: Model[],
     { steps, pairCapacity, onAccepted }: SolverOptions = {},
     state?: DeviceState,
@@ -102,11 +102,11 @@ export class Solver {
     const plan = planBuffers(packed, SAMPLE_ROWS * rowBytesOf(packed));
     checkRoom(device, plan, models);
     onAccepted?.();
-    const [stages, snapshot] = await Promise.all([compileAll(device, packed), compile(device, snapshotKernel)]);
+    const [stages, snapshot] = await Promise.all([compileAll(device, packed), device.compile(snapshotKernel)]);
     const options = { pairCapacity: state?.pairCapacity ?? pairCapacity };
     let solver: Solver | undefined;
     try {
-      await checked(device, () => (solver = new Solver(device, models, snapshot, packed, plan, stages, options)));
+      await device.checked(() => (solver = new Solver(device, models, snapshot, packed, plan, stages, options)));
       if (state) await solver!.restore(state);
       return solver!;
     } catch (error) {
@@ -116,7 +116,7 @@ export class Solver {
   }
 
   private constructor(
-    private readonly device: GPUDevice,
+    private readonly device: Device,
     private readonly models: Model[],
     private readonly snapshot: Pipeline,
     packed: Packed,
@@ -160,7 +160,7 @@ export class Solver {
   private bind(): void {
     const shared = { ...this.buffers, pairs: this.pairList.buffer };
     this.passes = mapStages(this.plan, ({ compiled, own, size }) => ({
-      ...bound(compiled, { ...shared, ...own }),
+      bound: compiled.bind({ ...shared, ...own }),
       size,
     }));
   }
@@ -189,7 +189,7 @@ export class Solver {
 
   private async restore(state: DeviceState): Promise<void> {
     const { buffers, layout } = this.saved;
-    await checked(this.device, () => writeBuffers(this.device, buffers, layout, state));
+    await this.device.checked(() => writeBuffers(this.device, buffers, layout, state));
     this.slot = await reopen(this, this.settings[0]);
     this.unrelaxed = undefined;
   }
@@ -199,26 +199,18 @@ export class Solver {
     name: 'nodes' | 'bodies' | 'walls' | 'impulses' | 'clocks' | 'settings' | 'variants',
     change: (memory: Memory) => void,
   ) {
-    const [memory] = await submitAndRead(this.device, this.device.createCommandEncoder(), [
-      { buffer: this.buffers[name] },
-    ]);
+    const [memory] = await readMemory(this.device, [{ buffer: this.buffers[name] }]);
     change(memory);
-    this.device.queue.writeBuffer(this.buffers[name], 0, memory.bytes);
+    this.device.write(this.buffers[name], 0, memory.bytes);
   }
 
-  /** Returns the number of history rows, with the `rows` that came before these slots. */
-  private encode(encoder: GPUCommandEncoder, slots: number, rows: number, timer?: KernelTimer): number {
-    const { effort } = this;
-    const started = performance.now();
+  /** The dispatches of these slots, and the number of history rows, with the `rows` that came before. */
+  private dispatchesOf(slots: number, rows: number): { dispatches: Dispatch[]; rows: number } {
     const { search, elements, contact, nodes } = this.passes;
-    const shared = timer ? undefined : encoder.beginComputePass();
+    const dispatches: Dispatch[] = [];
     const run = (kernels: typeof search, moreGroups = 0, outputOffset?: number) => {
-      for (const kernel of kernels) {
-        const pass = shared ?? timer!.beginPass(encoder, kernel.label);
-        dispatch(pass, kernel, kernel.size[0] + moreGroups, kernel.size[1], outputOffset);
-        effort.dispatches++;
-        if (timer) pass.end();
-      }
+      for (const { bound, size } of kernels)
+        dispatches.push({ bound, x: size[0] + moreGroups, y: size[1], outputOffset });
     };
     const sample = () => run(this.passes.sample, 0, rows++ * this.rowBytes);
     if (slots === 0) sample();
@@ -229,31 +221,45 @@ export class Solver {
       run(nodes);
       if (this.slot % this.samplePeriod === 0) sample();
     }
-    effort.slots += slots;
-    shared?.end();
-    effort.encodeSeconds += (performance.now() - started) / 1000;
-    return rows;
+    this.effort.slots += slots;
+    this.effort.dispatches += dispatches.length;
+    return { dispatches, rows };
   }
 
-  /** Submits up to `mostSlots` slots at once; with none, one sample. Calls may overlap, and resolve in order. */
-  async advance(slots: number, timer?: KernelTimer): Promise<Report[]> {
-    const { device, models, rowBytes, slotsAtOnce } = this;
-    const { mostWalls, sampleGroups, probes } = this.layout;
-    const [states, clocks, history] = await checked(device, () => {
-      let encoder = device.createCommandEncoder();
-      let rows = this.encode(encoder, Math.min(slots, slotsAtOnce), 0, timer);
-      for (let left = slots - slotsAtOnce; left > 0; left -= slotsAtOnce) {
-        device.queue.submit([encoder.finish()]);
-        encoder = device.createCommandEncoder();
-        rows = this.encode(encoder, Math.min(left, slotsAtOnce), rows, timer);
+  /** Submits the slots, and reads the variants, their clocks and the history. */
+  private async submit(slots: number, kernelSeconds?: Record<string, number>): Promise<Memory[]> {
+    const { device, models, slotsAtOnce } = this;
+    const encodedBefore = device.encodeSeconds;
+    let batch = this.dispatchesOf(Math.min(slots, slotsAtOnce), 0);
+    for (let left = slots - slotsAtOnce; left > 0; left -= slotsAtOnce) {
+      device.submit(batch.dispatches);
+      batch = this.dispatchesOf(Math.min(left, slotsAtOnce), batch.rows);
+    }
+    const spans = [
+      { buffer: this.buffers.variants, size: models.length * Variant.bytes },
+      { buffer: this.buffers.clocks, size: models.length * Clock.bytes },
+      { buffer: this.buffers.output, size: batch.rows * this.rowBytes },
+    ];
+    if (kernelSeconds) {
+      for (const [i, seconds] of (await device.time(batch.dispatches)).entries()) {
+        const { label } = batch.dispatches[i].bound;
+        kernelSeconds[label] = (kernelSeconds[label] ?? 0) + seconds;
       }
-      const spans = [
-        { buffer: this.buffers.variants, size: models.length * Variant.bytes },
-        { buffer: this.buffers.clocks, size: models.length * Clock.bytes },
-        { buffer: this.buffers.output, size: rows * rowBytes },
-      ];
-      return submitAndRead(device, encoder, spans);
-    });
+      return readMemory(device, spans);
+    }
+    const read = readMemory(device, spans, batch.dispatches);
+    this.effort.encodeSeconds += device.encodeSeconds - encodedBefore;
+    return read;
+  }
+
+  /**
+   * Submits up to `mostSlots` slots at once; with none, one sample. Calls may overlap, and resolve in order.
+   * For a profile, each kernel's time is added to `kernelSeconds`.
+   */
+  async advance(slots: number, kernelSeconds?: Record<string, number>): Promise<Report[]> {
+    const { models, rowBytes } = this;
+    const { mostWalls, sampleGroups, probes } = this.layout;
+    const [states, clocks, history] = await this.device.checked(() => this.submit(slots, kernelSeconds));
 
     const reports = models.map(({ walls }, variant) => {
       const state = { ...Variant.read(states, variant), ...Clock.read(clocks, variant) };
@@ -279,25 +285,20 @@ export class Solver {
     return reports;
   }
 
-  /** Encodes a frame into `target`, a storage buffer on the same device. Submit it before asking for another. */
-  encodeSnapshot(target: GPUBuffer, variant: number, { fields, levels, elementCount }: FrameLayout): GPUCommandEncoder {
+  /** The dispatch that writes a frame into `target`, a buffer on the same device. Submit it before asking for another. */
+  snapshotInto(target: DeviceBuffer, variant: number, { fields, levels, elementCount }: FrameLayout): Dispatch {
     const mask = fields.reduce((bits, field) => bits | (1 << FIELDS.indexOf(field)), 0);
-    const request = Uint32Array.of(variant, levels.length, elementCount, mask);
-    this.device.queue.writeBuffer(this.buffers.request, 0, request);
-    const encoder = this.device.createCommandEncoder();
-    const pass = encoder.beginComputePass();
-    const snapshot = bound(this.snapshot, { ...this.buffers, output: target });
+    this.device.write(this.buffers.request, 0, Uint32Array.of(variant, levels.length, elementCount, mask));
     const own = this.settings[variant];
-    dispatch(pass, snapshot, groupsFor(Math.max(own.nodeCount, own.elementCount, own.wallCount)), 1, 0);
-    pass.end();
-    return encoder;
+    const x = groupsFor(Math.max(own.nodeCount, own.elementCount, own.wallCount));
+    return { bound: this.snapshot.bind({ ...this.buffers, output: target }), x, y: 1, outputOffset: 0 };
   }
 
   /** A snapshot after all that has been submitted. */
   async readSnapshot(variant: number, layout: FrameLayout): Promise<Float32Array> {
     const buffer = storageBuffer(this.device, 'snapshot', 4 * frameOffsets(layout).length);
     try {
-      return (await submitAndRead(this.device, this.encodeSnapshot(buffer, variant, layout), [{ buffer }]))[0].floats;
+      return (await readMemory(this.device, [{ buffer }], [this.snapshotInto(buffer, variant, layout)]))[0].floats;
     } finally {
       buffer.destroy();
     }
@@ -310,7 +311,7 @@ export class Solver {
       offset: this.settings[variant].firstNode * Node.bytes,
       size: this.models[variant].nodeCount * Node.bytes,
     };
-    return (await submitAndRead(this.device, this.device.createCommandEncoder(), [span]))[0];
+    return (await readMemory(this.device, [span]))[0];
   }
 
   readPartWork(variant: number): Promise<Map<string, number>> {

@@ -1,7 +1,6 @@
 /** Where the shaders read a frame from: a buffer that the solver can write, or a texture under WebGL2. */
 import { ivec2, storage, texture } from 'three/tsl';
 import * as THREE from 'three/webgpu';
-import { storageBuffer } from '../gpu/buffers.ts';
 
 export interface FrameStore {
   read(index: THREE.Node<'uint'>): THREE.Node<'float'>;
@@ -25,7 +24,8 @@ export class BufferStore implements FrameStore {
 
   /** This is the one use of three.js's private backend. */
   private allocate(length: number): THREE.StorageBufferAttribute {
-    this.buffer = storageBuffer(this.device, 'view', 4 * length);
+    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST;
+    this.buffer = this.device.createBuffer({ label: 'view', size: 4 * length, usage });
     const attribute = new THREE.StorageBufferAttribute(1, 1);
     (this.renderer.backend as unknown as { get(key: object): { buffer?: GPUBuffer } }).get(attribute).buffer =
       this.buffer;

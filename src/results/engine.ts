@@ -1,5 +1,5 @@
 /** What a page needs of a solver, whether that is on its own GPU or in the process that serves it. */
-import type { Gpu } from '../gpu/adapter.ts';
+import { factsOf, type DeviceBuffer, type Gpu, type GpuFacts } from '../gpu/device.ts';
 import { driveMaterial, type PointResult, type StrainLeg } from '../gpu/material-point.ts';
 import type { Model } from '../mesh/model.ts';
 import { InputError, suggest } from '../scene/problems.ts';
@@ -20,14 +20,11 @@ export interface Job {
   stop(): void;
   run(onProgress?: (progress: Progress) => void): Promise<Run[]>;
   /** Writes a model's present frame into a buffer, where the solver is on the caller's device. */
-  snapshot?(target: GPUBuffer, variant: number): void;
+  snapshot?(target: DeviceBuffer, variant: number): void;
   destroy(): void;
 }
 
-export interface Engine {
-  /** The adapter, and whether it runs on the processor. */
-  name: string;
-  software: boolean;
+export interface Engine extends GpuFacts {
   start(models: Model[], keeping?: Keeping): Promise<Job>;
   /** Times the scenes, which are given as written. */
   measure(scenes: object[], steps?: number, signal?: AbortSignal): Promise<Measurement>;
@@ -36,8 +33,7 @@ export interface Engine {
 }
 
 export const gpuEngine = (gpu: Gpu): Engine => ({
-  name: gpu.name,
-  software: gpu.software,
+  ...factsOf(gpu),
   start: (models, keeping) => Simulation.create(gpu, models, keeping),
   measure: (...request) => measure(gpu, ...request),
   async driveMaterial(scene, name, legs) {

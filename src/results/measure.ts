@@ -1,6 +1,5 @@
 /** How fast a device solves some models, and the counts that decide that on any device. */
-import type { Gpu } from '../gpu/adapter.ts';
-import { KernelTimer } from '../gpu/kernel-timer.ts';
+import type { Gpu } from '../gpu/device.ts';
 import { Solver } from '../gpu/solver.ts';
 import { buildModel } from '../mesh/build.ts';
 import type { Model } from '../mesh/model.ts';
@@ -46,28 +45,24 @@ const PASSES: Record<string, number> = {
   ...{ elements: 1, tables: 1, 'node tallies': 1 },
 };
 
-/** A query set has room for this many slots of a few dispatches each. */
 const PROFILED_SLOTS = 128;
 /** A submission stays short of any watchdog. */
 const PROFILED_ELEMENT_STEPS = 2e6;
 
 /** Solves with a timestamp around every dispatch. Returns each kernel's microseconds and the mean count of pairs, by step. */
-async function profile(device: GPUDevice, solver: Solver, elements: number, steps = Infinity, signal?: AbortSignal) {
+async function profile(solver: Solver, elements: number, steps = Infinity, signal?: AbortSignal) {
   const seconds: Record<string, number> = {};
   const first = solver.effort.slots;
   let [pairSlots, ended] = [0, false];
   while (!ended && solver.effort.slots < steps) {
     signal?.throwIfAborted();
-    const timer = device.features.has('timestamp-query') ? new KernelTimer(device) : undefined;
     const slots = Math.min(
       PROFILED_SLOTS,
       Math.ceil(PROFILED_ELEMENT_STEPS / elements),
       solver.mostSlots,
       steps - solver.effort.slots,
     );
-    const reports = await solver.advance(slots, timer);
-    for (const [label, time] of Object.entries((await timer?.finish()) ?? {}))
-      seconds[label] = (seconds[label] ?? 0) + time;
+    const reports = await solver.advance(slots, seconds);
     pairSlots += slots * sum(reports.map(({ state }) => state.pairs));
     ended = reports.every(({ state }) => state.hold & CODES.ENDED);
   }
@@ -85,7 +80,7 @@ export async function measure(gpu: Gpu, scenes: object[], steps?: number, signal
   const elements = sum(models.map(({ elementCount }) => elementCount));
 
   const solver = await Solver.create(device, models, { steps });
-  await device.queue.onSubmittedWorkDone();
+  await solver.readNodes(0);
   const [secondsToLoad, bytesStored] = [secondsSoFar(), storedBytes(solver) / elements];
   const moved = sum(solver.bytes.map(([label, size]) => (PASSES[label] ?? 0) * size));
   let secondsToFirstStep = 0;
@@ -93,7 +88,7 @@ export async function measure(gpu: Gpu, scenes: object[], steps?: number, signal
     .advance(1)
     .then(() => {
       secondsToFirstStep = secondsSoFar();
-      return profile(device, solver, elements, steps, signal);
+      return profile(solver, elements, steps, signal);
     })
     .finally(() => solver.destroy());
 

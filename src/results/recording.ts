@@ -31,7 +31,7 @@ export interface SavedRecording {
   unsettled: number;
 }
 
-export type RunFacts = Pick<SolveFacts, 'adapter' | 'solveSeconds' | 'dispatchesPerStep'>;
+export type RunFacts = Pick<SolveFacts, 'adapter' | 'backend' | 'solveSeconds' | 'dispatchesPerStep'>;
 
 /** A mass loses its speed at a fairly steady rate, and has the last tenth of the run to leave. */
 function dropFractionOf({ platen, walls }: Model, sample: Sample): number {

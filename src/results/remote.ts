@@ -1,4 +1,5 @@
 /** An Engine in the local process that serves the page. */
+import type { GpuFacts } from '../gpu/device.ts';
 import type { Model } from '../mesh/model.ts';
 import { toBase64 } from '../scene/mesh-data.ts';
 import { InputError } from '../scene/problems.ts';
@@ -26,7 +27,7 @@ class RemoteJob implements Job {
 
   constructor(
     private readonly models: Model[],
-    private readonly adapter: string,
+    private readonly engine: GpuFacts,
     private readonly messages: AsyncGenerator<Message, void>,
     private readonly send: (command: string) => Promise<unknown>,
     readonly destroy: () => void,
@@ -77,12 +78,13 @@ class RemoteJob implements Job {
     const { from, onCheckpoint } = this.keeping;
     const own = firstCheckpoint(this.models[0], undefined, from?.isFromDeck);
     const { progress } = readCheckpoint(new Uint8Array(data.buffer));
-    const warnings = [...own.warnings, ...adapterWarnings(from, this.adapter)];
+    const warnings = [...own.warnings, ...adapterWarnings(from, this.engine.name)];
     return onCheckpoint?.({ ...own, warnings, progress }, this.runOf(0, summary));
   }
 
   async run(onProgress?: (progress: Progress) => void): Promise<Run[]> {
-    const { recordings, models, adapter } = this;
+    const { recordings, models } = this;
+    const { name: adapter, backend } = this.engine;
     const started = performance.now();
     let summaries: Summary[] | undefined;
     for (;;) {
@@ -101,7 +103,7 @@ class RemoteJob implements Job {
       onProgress?.(message.progress);
     }
     const solveSeconds = (performance.now() - started) / 1000;
-    const unknown = { adapter, solveSeconds, erodedElements: 0, steps: 0, dispatchesPerStep: 0, warnings: [] };
+    const unknown = { adapter, backend, solveSeconds, erodedElements: 0, steps: 0, dispatchesPerStep: 0, warnings: [] };
     return recordings.map(({ history, time }, variant) =>
       this.runOf(
         variant,
@@ -127,9 +129,9 @@ export async function remoteEngine(base: string): Promise<Engine> {
     const { message, problems } = (await response.json()) as Refusal;
     throw problems ? new InputError(...problems) : new Error(message);
   };
-  const { name, software } = (await (await post('adapter', {})).json()) as Pick<Engine, 'name' | 'software'>;
+  const facts = (await (await post('adapter', {})).json()) as GpuFacts;
   return {
-    ...{ name, software },
+    ...facts,
     async start(models, keeping = {}) {
       const connection = new AbortController();
       const { from, onCheckpoint, checkpointSeconds } = keeping;
@@ -142,7 +144,7 @@ export async function remoteEngine(base: string): Promise<Engine> {
       const { value: first } = await messages.next();
       if (first?.type !== 'started') throw new Error(`It cannot be solved: ${GONE}`);
       const send = (command: string) => post('control', { job: first.job, command });
-      return new RemoteJob(models, name, messages, send, () => connection.abort(), keeping);
+      return new RemoteJob(models, facts, messages, send, () => connection.abort(), keeping);
     },
     measure: async (scenes, steps, signal) => (await post('measure', { scenes, steps }, signal)).json(),
     driveMaterial: async (scene, material, legs) => (await post('material', { scene, material, legs })).json(),

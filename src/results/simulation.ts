@@ -1,5 +1,5 @@
 /** The step loop: keeps the device busy, and collects what it sends back. */
-import type { Gpu } from '../gpu/adapter.ts';
+import type { DeviceBuffer, Gpu } from '../gpu/device.ts';
 import { OtherLayoutError } from '../gpu/device-state.ts';
 import { Solver, type SolverOptions } from '../gpu/solver.ts';
 import type { Model } from '../mesh/model.ts';
@@ -154,7 +154,12 @@ export class Simulation {
 
   private async results(deviceWorks: boolean, cause = this.stopCause ?? 'it was interrupted.'): Promise<Run[]> {
     const { gpu, solveSeconds } = this;
-    const facts = { adapter: gpu.name, solveSeconds, dispatchesPerStep: this.dispatchesPerStep() };
+    const facts = {
+      adapter: gpu.name,
+      backend: gpu.backend,
+      solveSeconds,
+      dispatchesPerStep: this.dispatchesPerStep(),
+    };
     const runs: Run[] = [];
     for (const recording of this.recordings) runs.push(await recording.result(facts, deviceWorks, cause));
     return runs;
@@ -246,7 +251,7 @@ export class Simulation {
       if (onCheckpoint && !this.recordings[0].hasDiverged) last = await this.checkpoint(runs[0]);
     } catch (error) {
       const lost = await Promise.race([this.gpu.device.lost, new Promise<void>((done) => setTimeout(done, 200))]);
-      const reason = lost ? `the device was lost (${lost.message || lost.reason})` : (error as Error).message;
+      const reason = lost ? `the device was lost (${lost})` : (error as Error).message;
       runs = await this.results(false, `${reason}.`);
     }
     this.recordings.forEach((recording, variant) => recording.close(runs[variant]));
@@ -255,10 +260,8 @@ export class Simulation {
   }
 
   /** Writes a model's present frame into a storage buffer on the same device. */
-  snapshot(target: GPUBuffer, variant: number): void {
-    this.gpu.device.queue.submit([
-      this.solver.encodeSnapshot(target, variant, this.recordings[variant].geometry).finish(),
-    ]);
+  snapshot(target: DeviceBuffer, variant: number): void {
+    this.gpu.device.submit([this.solver.snapshotInto(target, variant, this.recordings[variant].geometry)]);
   }
 
   /** Frees the device's buffers. */

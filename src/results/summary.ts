@@ -1,4 +1,5 @@
 /** The figures of a run, as `summary.json` holds them. Keys carry their unit. */
+import type { Backend } from '../gpu/device.ts';
 import { structureMass, type Model } from '../mesh/model.ts';
 import { rounded } from '../scene/problems.ts';
 import { CODES } from '../shaders/records.ts';
@@ -26,6 +27,8 @@ const SUMMARY_FORMAT = 1;
 /** What only the step loop knows. */
 export interface SolveFacts {
   adapter: string;
+  /** Absent from the runs of releases that had only WebGPU. */
+  backend?: Backend;
   erodedElements: number;
   steps: number;
   solveSeconds: number;
@@ -91,7 +94,17 @@ export function summarise(
   facts: SolveFacts & { doubts?: string[] },
   last?: LastState,
 ): Summary {
-  const { adapter, erodedElements, steps, solveSeconds, dispatchesPerStep, stop, crushFront_J = 0, doubts } = facts;
+  const {
+    adapter,
+    backend,
+    erodedElements,
+    steps,
+    solveSeconds,
+    dispatchesPerStep,
+    stop,
+    crushFront_J = 0,
+    doubts,
+  } = facts;
   const parts = summariseParts(
     model,
     last && { nodes: last.nodes, thickness: fieldOf(last.geometry, last.frames.at(-1)!) },
@@ -120,6 +133,7 @@ export function summarise(
     ...(stop && { stop }),
     ...(outcome && { outcome }),
     adapter,
+    backend,
     nodes: model.nodeCount,
     elements: model.elementCount,
     erodedElements,

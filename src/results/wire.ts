@@ -1,4 +1,5 @@
 /** How a local process streams a solve to a page. A message is two lengths, its JSON, then any floats. */
+import type { BackendChoice } from '../cpu/choose.ts';
 import { InputError, type Problem } from '../scene/problems.ts';
 
 import type { Progress } from './simulation.ts';
@@ -25,7 +26,7 @@ export interface Refusal {
 
 /** What the server tells the page about itself, in a meta tag of this name. */
 export const SERVER_META = 'crumple-server';
-export interface ServerFacts {
+export interface ServerFacts extends BackendChoice {
   /** New each time that it starts. */
   id: string;
   /** The name of the file that it was started with. */

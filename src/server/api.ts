@@ -1,10 +1,10 @@
-/** Solves for a page that has no WebGPU. Scenes come whole in the request; none can include a file. */
+/** Solves for a page where that is faster, as when only this process has a GPU. Scenes come whole in the request; none can include a file. */
 import { randomUUID } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
 import { finished } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
 import { z } from 'zod';
-import type { Gpu } from '../gpu/adapter.ts';
+import { factsOf, type Gpu } from '../gpu/device.ts';
 import { buildModel } from '../mesh/build.ts';
 import { readCheckpoint, writeCheckpoint } from '../results/checkpoint.ts';
 import { gpuEngine, type Job } from '../results/engine.ts';
@@ -97,7 +97,7 @@ export class Api {
   /** Returns what to answer as JSON, unless it has streamed its answer. */
   async handle(route: string, body: unknown, response: ServerResponse): Promise<object | void> {
     if (route === 'solve') return this.solve(parse(REQUESTS.solve, body), response);
-    if (route === 'adapter') return this.engine().then(({ name, software }) => ({ name, software }));
+    if (route === 'adapter') return this.engine().then(factsOf);
     if (route === 'measure') {
       const { scenes, steps } = parse(REQUESTS.measure, body);
       const leaving = new AbortController();

@@ -1,8 +1,9 @@
-/** Serves the page on loopback, with one file to open and a solver for browsers that have no WebGPU. */
+/** Serves the page on loopback, with one file to open and a solver for pages that would be slower by themselves. */
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { BackendChoice } from '../cpu/choose.ts';
 import type { Reading } from '../formats/reading.ts';
 import { NoAdapterError } from '../gpu/adapter.ts';
 import { openGpu } from '../node/index.ts';
@@ -13,7 +14,7 @@ import { Api } from './api.ts';
 import { checkSender, HttpError, readJson, SAFE_HEADERS } from './guard.ts';
 import { buildSite, type Resource } from './site.ts';
 
-export interface ServeOptions {
+export interface ServeOptions extends BackendChoice {
   /** 0 takes any that is free. Default: the first free one from 5173. */
   port?: number;
   /** For the page to open: a scene with no includes, a zip of a model's files, or a run file. */
@@ -51,10 +52,13 @@ function refuse(response: ServerResponse, error: Error): void {
   answer(response, error instanceof HttpError ? error.status : known, json(refusal));
 }
 
-export async function serve({ port, opened }: ServeOptions = {}): Promise<{ url: string; close(): Promise<void> }> {
+export async function serve({ port, opened, backend, threads }: ServeOptions = {}): Promise<{
+  url: string;
+  close(): Promise<void>;
+}> {
   const site = await buildSite();
   const page = site.get('index.html')!;
-  const facts: ServerFacts = { id: randomUUID(), opened: opened?.name };
+  const facts: ServerFacts = { id: randomUUID(), opened: opened?.name, backend, threads };
   const tag = markup`<meta name="${SERVER_META}" content="${JSON.stringify(facts)}" /></head>`.text;
   const body = Buffer.from(page.body)
     .toString()
@@ -64,7 +68,7 @@ export async function serve({ port, opened }: ServeOptions = {}): Promise<{ url:
     site
       .set('opened', { type: 'application/octet-stream', body: opened.content })
       .set('reading', json(opened.reading ?? {}));
-  const api = new Api(openGpu);
+  const api = new Api(() => openGpu({ backend, threads }));
 
   const handle = async (request: IncomingMessage, response: ServerResponse) => {
     for (const [name, value] of Object.entries(SAFE_HEADERS)) response.setHeader(name, value);

@@ -8,7 +8,7 @@ import { slowerModel } from '../results/slowing.ts';
 import { InputError } from '../scene/problems.ts';
 import { variantModel, type Study, type Variant } from './variants.ts';
 
-/** A software adapter is full at a few thousand elements, and a smaller batch loses less when it is cut short. */
+/** Two cores are full at a few thousand elements, and a smaller batch loses less when it is cut short. */
 const LIMITS = { hardware: { variants: 64, elements: 300_000 }, software: { variants: 8, elements: 4000 } };
 /** A batch's frames are all in memory until it ends. */
 const BATCH_FRAME_BYTES = 768 * 2 ** 20;
@@ -37,10 +37,15 @@ interface Built {
 const frameBytes = (model: Model) =>
   Math.min(FRAME_BUDGET, 4 * (FRAME_COUNT + 1) * frameOffsets(frameLayout(model)).length);
 
-function fits(batch: Built[], { software }: Engine): boolean {
+function fits(batch: Built[], { software, threads = 2 }: Engine): boolean {
   const { variants, elements } = LIMITS[software ? 'software' : 'hardware'];
   const total = (size: (model: Model) => number) => batch.reduce((sum, { model }) => sum + size(model), 0);
-  return batch.length <= variants && total((m) => m.elementCount) <= elements && total(frameBytes) <= BATCH_FRAME_BYTES;
+  const scale = Math.max(threads / 2, 1);
+  return (
+    batch.length <= scale * variants &&
+    total((m) => m.elementCount) <= scale * elements &&
+    total(frameBytes) <= BATCH_FRAME_BYTES
+  );
 }
 
 /** Only bad input is final. Anything else may pass, so the variant is left to be solved again. */

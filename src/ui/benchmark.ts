@@ -1,4 +1,5 @@
 /** The Benchmark dialog: measures whatever this page solves on, and gives the figures to copy. */
+import { describeGpu } from '../gpu/device.ts';
 import { benchmarkCases, benchmarkRows, markdownTable, variantsOf } from '../report/benchmark.ts';
 import type { Measurement } from '../results/measure.ts';
 import { element, find, setText } from './dom.ts';
@@ -44,13 +45,16 @@ async function measureAll({ engine, signal: replaced }: Session) {
     const { document } = readSceneFile(shipped.find(({ name }) => name === one.scene)!);
     try {
       results.push([one.name, await engine.measure(variantsOf(one, document), one.steps, signal)]);
-      show(results, engine.name);
+      show(results, describeGpu(engine));
     } catch (error) {
       if (!signal.aborted) failures.push(`${one.name}: ${(error as Error).message}`);
     }
   }
   startButton.disabled = false;
-  setText(status, [`Measured ${results.length} of ${cases.length} cases on ${engine.name}.`, ...failures].join(' '));
+  setText(
+    status,
+    [`Measured ${results.length} of ${cases.length} cases on ${describeGpu(engine)}.`, ...failures].join(' '),
+  );
   return { isWhole: results.length === cases.length, status: 'benchmark' };
 }
 

@@ -1,15 +1,23 @@
-/** Where this page solves: on the browser's own adapter, else in the process that serves it, else nowhere. */
-import { requestGpu } from '../index.ts';
+/** Where this page solves: on the browser's GPU, in the process that serves it if that is faster, or on its own workers. */
+import { checkChoice, type BackendChoice } from '../cpu/choose.ts';
+import { requestGpu } from '../cpu/page/request.ts';
+import { describeAdapter, requestAdapter } from '../gpu/adapter.ts';
+import { describeGpu, type Gpu } from '../gpu/device.ts';
+import { WebGpuDevice } from '../gpu/webgpu.ts';
 import { gpuEngine, type Engine } from '../results/engine.ts';
 import { remoteEngine } from '../results/remote.ts';
 import { SERVER_META, type ServerFacts } from '../results/wire.ts';
+import { readChoice, setUpBackendDialog } from './backend-dialog.ts';
 import { find } from './dom.ts';
+import { isolate } from './isolation.ts';
 import { showNotice } from './notice.ts';
 
 export interface Route {
   /** For the view, which then shares it with the solver. */
   device?: GPUDevice;
   engine?: Engine;
+  /** It had an engine, and only a reload gives it another. */
+  isLost?: boolean;
   /** Why there is no engine, and what would give one. */
   advice: string[];
 }
@@ -18,10 +26,10 @@ const serverMeta = document.querySelector<HTMLMetaElement>(`meta[name="${SERVER_
 /** Undefined on a static site. */
 export const server = serverMeta ? (JSON.parse(serverMeta.content) as ServerFacts) : undefined;
 
-function whyNoWebGpu(): string {
+function whyNoGpu(): string {
   if (!isSecureContext) return 'Browsers offer WebGPU only to secure pages. Open this one through localhost or https.';
-  if (!navigator.gpu) return 'This browser does not have WebGPU. Use a current Chrome, Edge, Firefox or Safari.';
-  return 'This browser has WebGPU but cannot use a graphics adapter. Turn on hardware acceleration and update the graphics driver. In Chrome on Linux, also enable chrome://flags/#enable-unsafe-webgpu and chrome://flags/#enable-vulkan.';
+  if (!navigator.gpu) return 'This browser does not have WebGPU. A current Chrome, Edge, Firefox or Safari does.';
+  return 'This browser has WebGPU but cannot use a GPU. Turn on hardware acceleration and update the graphics driver. In Chrome on Linux, also enable chrome://flags/#enable-unsafe-webgpu and chrome://flags/#enable-vulkan.';
 }
 
 function announce(route: 'browser' | 'server' | 'none', text: string): void {
@@ -29,30 +37,49 @@ function announce(route: 'browser' | 'server' | 'none', text: string): void {
   Object.assign(find('#route'), { textContent: text, title: text });
 }
 
-export async function findRoute(): Promise<Route> {
-  const gpu = navigator.gpu && (await requestGpu(navigator.gpu).catch(() => undefined));
-  if (gpu) {
-    announce('browser', `Solving in this browser, on ${gpu.name}`);
-    const route: Route = { device: gpu.device, engine: gpuEngine(gpu), advice: [] };
-    void gpu.device.lost.then(({ message }) => {
-      route.engine = undefined;
-      route.advice = [`The GPU stopped responding: ${message}`, 'Your runs are kept. Reload the page to solve again.'];
-      announce('none', 'The GPU stopped responding: reload the page');
-      showNotice('error', 'The GPU was lost', route.advice);
-    });
-    return route;
-  }
+function inBrowser(gpu: Gpu): Route {
+  announce('browser', `Solving in this browser, on ${describeGpu(gpu)}`);
+  const device = gpu.device instanceof WebGpuDevice ? gpu.device.native : undefined;
+  const route: Route = { device, engine: gpuEngine(gpu), advice: [] };
+  const what = device ? 'The GPU' : 'The solver';
+  void gpu.device.lost.then((cause) => {
+    route.engine = undefined;
+    route.isLost = true;
+    route.advice = [`${what} stopped responding: ${cause}`, 'Your runs are kept. Reload the page to solve again.'];
+    announce('none', `${what} stopped responding: reload the page`);
+    showNotice('error', `${what} was lost`, route.advice);
+  });
+  return route;
+}
 
-  let otherwise = 'Or get Crumple and run "npm start": that process then solves for the page.';
-  if (server) {
-    try {
-      const engine = await remoteEngine(document.baseURI);
-      announce('server', `No WebGPU here: solving in the local process, on ${engine.name}`);
+/** Whether the serving process beats a browser that has no GPU, and is what was asked for. */
+function isBetter(engine: Engine, { backend = 'auto', threads }: BackendChoice): boolean {
+  if (engine.backend === 'gpu') return backend !== 'cpu';
+  const cores = crossOriginIsolated ? navigator.hardwareConcurrency : 1;
+  return backend !== 'gpu' && (threads ?? engine.threads) === engine.threads && engine.threads! > cores;
+}
+
+async function openRoute(choice: BackendChoice): Promise<Route> {
+  const adapter = await requestAdapter(navigator.gpu).catch(() => undefined);
+  const hasGpu = adapter && (choice.backend === 'gpu' || !describeAdapter(adapter).software);
+  setUpBackendDialog(choice, hasGpu ? undefined : whyNoGpu());
+  checkChoice(choice);
+  if (!hasGpu || choice.backend === 'cpu') {
+    const engine = server && (await remoteEngine(document.baseURI).catch(() => undefined));
+    if (engine && isBetter(engine, choice)) {
+      announce('server', `Solving in the local process, on ${describeGpu(engine)}`);
       return { engine, advice: [] };
-    } catch (error) {
-      otherwise = `The local process cannot solve either. ${(error as Error).message}`;
     }
+    if (choice.backend === 'gpu') throw new Error(whyNoGpu());
+    if (!server && choice.threads !== 1) await isolate();
   }
-  announce('none', 'No WebGPU here: runs and tests open, but nothing can be solved');
-  return { advice: [whyNoWebGpu(), otherwise, 'You can still edit scenes, and open and compare run files and tests.'] };
+  return inBrowser(await requestGpu(navigator.gpu, choice));
+}
+
+export function findRoute(): Promise<Route> {
+  return openRoute(readChoice(server)).catch(({ message }: Error) => {
+    announce('none', 'Nothing can be solved here, but runs and tests open');
+    const choose = 'Press the note in the header to choose what to solve on.';
+    return { advice: [message, choose, 'You can still edit scenes, and open and compare run files and tests.'] };
+  });
 }

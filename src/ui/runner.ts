@@ -22,7 +22,7 @@ const pauseButton = find<HTMLButtonElement>('#pause');
 const stopButton = find<HTMLButtonElement>('#stop');
 const progressBar = find<HTMLProgressElement>('#progress');
 
-/** In ms. A software adapter shares its cores with the drawing. */
+/** In ms. The processor shares its cores with the drawing. */
 const REDRAW_INTERVAL = { hardware: 30, software: 400 };
 /** In ms. Each growing curve is filtered again at every redraw. */
 const CURVE_TIME = 15;
@@ -131,7 +131,7 @@ export class Runner {
     work: (engine: Engine, isWanted: () => boolean) => Promise<void>,
   ) {
     const { engine, advice } = this.route;
-    if (!engine) return showNotice('error', 'Solving needs WebGPU', advice);
+    if (!engine) return showNotice('error', 'It cannot be solved here', advice);
     const ticket = ++this.latest;
     const isWanted = () => ticket === this.latest;
     this.stop(ending);
@@ -165,7 +165,7 @@ export class Runner {
   /** Takes up a stopped run at its checkpoint. One that has none that serves is solved again, as a new run. */
   goOn(entry: Entry): void {
     const { route, workspace } = this;
-    if (route.device && !route.engine) {
+    if (route.isLost) {
       // The view holds the lost device too.
       history.replaceState({ ...history.state, goOn: entry.id }, '');
       return location.reload();

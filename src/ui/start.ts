@@ -2,6 +2,7 @@
 import { isRunFileName } from '../results/run-file.ts';
 import { sceneFromLink } from '../scene/link.ts';
 import { rounded } from '../scene/problems.ts';
+import { bareAddress } from './backend-dialog.ts';
 import { attempt, showNotice } from './notice.ts';
 import { isClaimed } from './other-tabs.ts';
 import { Page } from './page.ts';
@@ -14,7 +15,7 @@ import { Workspace } from './workspace.ts';
 
 /** Takes a scene out of the address, so that a reload does not run it again. Returns whether there was one. */
 async function openFromAddress(page: Page): Promise<boolean> {
-  const { hash, search, pathname } = location;
+  const { hash, search } = location;
   let isOpen = false;
   await attempt('The link cannot be opened', async () => {
     const name = new URLSearchParams(search).get('scene');
@@ -24,7 +25,7 @@ async function openFromAddress(page: Page): Promise<boolean> {
     if (file) await page.openScene(file);
   });
   // Nor may a reload then open the server's file over it.
-  if (isOpen) history.replaceState({ served: server?.id }, '', pathname);
+  if (isOpen) history.replaceState({ served: server?.id }, '', bareAddress());
   return isOpen;
 }
 

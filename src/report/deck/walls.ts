@@ -22,7 +22,8 @@ export const isEntity = ({ scene }: Model, { curve, mass, round, normal, directi
   Boolean(curve ?? (mass && (round ?? (norm(cross(normal, direction)) > 1e-9 || dot(scene.gravity, direction)))));
 
 /** It meets more than the nodes do, which a *RIGIDWALL_ cannot. */
-const meetsSurfaces = ({ meetsFaces, clearances }: RigidWall) => meetsFaces || (clearances?.some((clearance) => clearance > 1e-6) ?? false);
+const meetsSurfaces = ({ meetsFaces, clearances }: RigidWall) =>
+  meetsFaces || (clearances?.some((clearance) => clearance > 1e-6) ?? false);
 
 function vectorId(draft: Draft, direction: Vec3): number {
   const vid = draft.newId('define');
@@ -72,7 +73,8 @@ function shapeOf({ round, normal, point }: RigidWall): [string, Values] {
 function addRigidWall(draft: Draft, wall: RigidWall, id: number): void {
   const { name: title, point, normal, round, direction, speed, speedCurve, mass, friction, group } = wall;
   if (friction >= 1) draft.tell(['walls', title, 'friction'], 'from 1 up, a *RIGIDWALL_ lets nothing slide');
-  if (meetsSurfaces(wall)) draft.tell(['walls', title, 'meets'], "a *RIGIDWALL_ meets only nodes, and so a shell's mid-surface");
+  if (meetsSurfaces(wall))
+    draft.tell(['walls', title, 'meets'], "a *RIGIDWALL_ meets only nodes, and so a shell's mid-surface");
   const common = {
     ...{ id, title, nsid: group === undefined ? 0 : draft.nodeSet(draft.model.nodeGroups[group]) },
     ...{ xt: point, xh: add(point, scale(round?.axis ?? normal, ARM)), fric: Math.min(friction, 1) },

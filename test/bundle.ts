@@ -1,19 +1,15 @@
-/** Unpacks what `@sparticuz/chromium` carries for Linux on x64, of which a package keeps a part here. It needs no root. */
+/** Unpacks what `@sparticuz/chromium` carries for Linux on x64: a browser, and a software adapter. It needs no root. */
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { brotliDecompressSync } from 'node:zlib';
 
 function findArchives(name: string): string | undefined {
   if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   const folders = createRequire(import.meta.url).resolve.paths('@sparticuz/chromium') ?? [];
-  const places = [
-    dirname(fileURLToPath(import.meta.url)),
-    ...folders.map((one) => join(one, '@sparticuz/chromium/bin')),
-  ];
+  const places = folders.map((one) => join(one, '@sparticuz/chromium/bin'));
   return places.find((place) => existsSync(join(place, name)));
 }
 

@@ -3,13 +3,10 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { unpackBundle } from './bundle.ts';
 
-const SOFTWARE_WEBGPU = [
-  '--enable-unsafe-webgpu',
-  '--enable-features=Vulkan',
-  '--use-vulkan=swiftshader',
-  '--use-angle=swiftshader',
-  '--use-webgpu-adapter=swiftshader',
-];
+/** Keeps the page from the machine's own GPU, which Chrome on Windows and macOS would offer. */
+const NO_GPU = ['--use-webgpu-adapter=swiftshader'];
+const VULKAN = process.platform === 'linux' ? ['--enable-features=Vulkan', '--use-vulkan=swiftshader'] : [];
+const SOFTWARE_WEBGPU = [...NO_GPU, ...VULKAN, '--enable-unsafe-webgpu', '--use-angle=swiftshader'];
 
 /** The browser in CHROME_PATH; else the one that npm installed, which needs no root; else one on this machine. */
 function findBrowser() {
@@ -38,5 +35,5 @@ export function launchBrowser({ webgpu }: { webgpu: boolean }) {
   const { own, ...where } = findBrowser();
   // The browser brings its own driver.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('VK_')));
-  return chromium.launch({ ...where, env: { ...env, ...own }, args: webgpu ? SOFTWARE_WEBGPU : [] });
+  return chromium.launch({ ...where, env: { ...env, ...own }, args: webgpu ? SOFTWARE_WEBGPU : NO_GPU });
 }

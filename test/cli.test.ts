@@ -18,6 +18,19 @@ const crumple = (args, env = {}) =>
 const read = (out, name) => readFileSync(join(folder, out, name), 'utf8');
 const NO_DRIVER = { VK_ICD_FILENAMES: join(folder, 'missing.json') };
 
+/** Windows cannot send a signal to a child, so there a message raises it within the child. */
+function start(...args) {
+  const hasSignals = process.platform !== 'win32';
+  const relay = hasSignals
+    ? []
+    : ['--import', 'data:text/javascript,process.on("message", (name) => process.emit(name))'];
+  const child = spawn(process.execPath, [...relay, 'bin/crumple.js', ...args], {
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+  });
+  const interrupt = () => (hasSignals ? child.kill('SIGINT') : child.send('SIGINT'));
+  return { child, interrupt, exit: once(child, 'exit') };
+}
+
 test('check prints the size of a model without an adapter', () => {
   const { status, stdout } = crumple(
     ['check', 'scenes/steel-square-tube.json', '--json', '--set', 'parts.tube.section.thickness=3'],
@@ -41,6 +54,9 @@ test.each([
   [['run', tube, '--units', 'cubits'], /mm-ms-g/],
   [['run', tube, '--end-time', '5 kg'], /unit of mass/],
   [['run', tube, '--out', tube], /this is a file, not a folder/],
+  [['run', tube, '--threads', '0'], /whole number above 0/],
+  [['run', tube, '--threads', '1000'], /at most 256/],
+  [['run', tube, '--backend', 'cuda'], /auto, gpu, cpu/],
   [['fold'], /unknown command/],
 ])('%j is bad input', (args, message) => {
   expect(crumple(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
@@ -56,7 +72,7 @@ test('run names its adapter and writes the three files', () => {
   const keys = (text) => text.split(' ');
   expect(Object.keys(summary)).toEqual(
     keys(
-      'format status outcome adapter nodes elements erodedElements steps endTime_ms solveSeconds dispatchesPerStep mass_g addedMass_g warnings crush energy trust parts',
+      'format status outcome adapter backend nodes elements erodedElements steps endTime_ms solveSeconds dispatchesPerStep mass_g addedMass_g warnings crush energy trust parts',
     ),
   );
   expect(Object.keys(summary.crush)).toEqual(
@@ -84,24 +100,32 @@ test('a run that diverges exits with 3 and keeps its curves', () => {
   expect(read('diverged', 'history.csv').split('\n').length).toBeGreaterThan(3);
 });
 
-test.skipIf(process.platform === 'win32')('Ctrl-C exits with 3 and keeps the curves', async () => {
-  const child = spawn(process.execPath, [
-    'bin/crumple.js',
-    'run',
-    tube,
-    '--set',
-    'walls.platen.speed=0.01',
-    '--end-time',
-    '1 s',
-    '--out',
-    join(folder, 'cut'),
-  ]);
-  child.stderr.on('data', (text) => String(text).includes('Solving') && setTimeout(() => child.kill('SIGINT'), 2000));
-  expect((await once(child, 'exit'))[0]).toBe(3);
+test('Ctrl-C exits with 3 and keeps the curves', async () => {
+  const endless = ['--set', 'walls.platen.speed=0.01', '--end-time', '1 s'];
+  const { child, interrupt, exit } = start('run', tube, ...endless, '--out', join(folder, 'cut'));
+  child.stderr.on('data', (text) => String(text).includes('Solving') && setTimeout(interrupt, 2000));
+  expect(await exit).toEqual([3, null]);
   expect(JSON.parse(read('cut', 'summary.json')).status).toBe('stopped');
 });
 
-test.runIf(process.platform === 'linux')('a driver that was asked for and is missing is not replaced', () => {
+test('the processor gives the same history on one thread and on three', () => {
+  for (const threads of ['1', '3']) {
+    const flags = ['--backend', 'cpu', '--threads', threads, '--end-time', '0.2', '--out', join(folder, threads)];
+    expect(crumple(['run', tube, ...flags]).status).toBe(0);
+    expect(JSON.parse(read(threads, 'summary.json'))).toMatchObject({ status: 'finished', backend: 'cpu' });
+  }
+  expect(read('3', 'history.csv')).toBe(read('1', 'history.csv'));
+});
+
+/** Elsewhere Dawn uses Direct3D or Metal, whose drivers cannot be hidden. */
+const onLinux = test.runIf(process.platform === 'linux');
+
+onLinux('on Linux, with no Vulkan driver, the processor solves', () => {
+  expect(crumple(['run', tube, '--steps', '5', '--out', join(folder, 'driverless')], NO_DRIVER).status).toBe(0);
+  expect(JSON.parse(read('driverless', 'summary.json'))).toMatchObject({ steps: 5, backend: 'cpu' });
+});
+
+onLinux('on Linux, a driver that was asked for and is missing is not replaced', () => {
   expect(crumple(['run', tube, '--backend', 'gpu'], NO_DRIVER)).toMatchObject({
     status: 4,
     stderr: expect.stringMatching(/VK_ICD_FILENAMES/),
@@ -135,12 +159,12 @@ test('compare gives a run its own figures beside a test, and writes the plots', 
 });
 
 test('view serves the scene that it is given, with its changes, until it is interrupted', async () => {
-  const child = spawn(process.execPath, ['bin/crumple.js', 'view', tube, '--port', '0', '--set', 'endTime=7']);
+  const { child, interrupt, exit } = start('view', tube, '--port', '0', '--set', 'endTime=7');
   try {
     const [url] = /http\S+/.exec(await once(child.stdout, 'data'));
     expect(await (await fetch(`${url}opened`)).json()).toMatchObject({ endTime: 7 });
   } finally {
-    child.kill('SIGINT');
+    interrupt();
   }
-  expect(await once(child, 'exit')).toEqual([0, null]);
+  expect(await exit).toEqual([0, null]);
 });

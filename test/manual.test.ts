@@ -1,6 +1,7 @@
 /** The manual's examples, run as they stand. Only the length of a solve is cut. */
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test, vi } from 'vitest';
 import { buildModel, readScene } from '../src/index.ts';
 import { crumple } from './command.ts';
@@ -74,7 +75,7 @@ test.each(blocksIn('ts'))('the script in $page runs: %#', async ({ code }) => {
   const file = join(mkdtempSync(join(scratch, 'script-')), 'script.ts');
   writeFileSync(file, code.replace('solve(gpu, model)', 'solve(gpu, model, { steps: 64 })'));
   const log = vi.spyOn(console, 'log').mockImplementation(() => {});
-  await import(file);
+  await import(pathToFileURL(file).href);
   const printed = log.mock.calls.flat();
   log.mockRestore();
   expect(printed.length).toBeGreaterThan(0);
@@ -83,9 +84,11 @@ test.each(blocksIn('ts'))('the script in $page runs: %#', async ({ code }) => {
 
 /** Those with no placeholder in capitals. */
 const COMMANDS = BLOCKS.flatMap(({ code }) =>
-  [...code.replaceAll('\\\n', '').matchAll(/^(?:npx crumple|npm run -s crumple --|crumple) ([^#\n]*)/gm)].map(
-    ([, line]) => line.trim(),
-  ),
+  [
+    ...code
+      .replaceAll('\\\n', '')
+      .matchAll(/^(?:npx crumple|node bin\/crumple\.js|npm run -s crumple --|crumple) ([^#\n]*)/gm),
+  ].map(([, line]) => line.trim()),
 ).filter((line) => !/\b(MODEL|RUN|DIR)\b/.test(line));
 
 async function runCommand(line) {

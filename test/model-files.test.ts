@@ -209,7 +209,7 @@ describe('convert', () => {
     const folder = folderOf('run', { 'run.crumple': writeRunFile({ ...run, geometry, history, summary }) });
 
     expect((await crumple(['convert', folder, at('series', 'a&b.pvd')])).code).toBe(0);
-    expect(readdirSync(at('series'))).toEqual(['a&b.pvd', 'a&b_0000.vtu', 'a&b_0001.vtu']);
+    expect(readdirSync(at('series')).sort()).toEqual(['a&b.pvd', 'a&b_0000.vtu', 'a&b_0001.vtu']);
     expect(text('series', 'a&b.pvd')).toContain('<DataSet timestep="0.5" part="0" file="a&#38;b_0001.vtu"/>');
     const arrays = arraysOf(text('series', 'a&b_0001.vtu'));
     expect(arrays).toMatchObject({

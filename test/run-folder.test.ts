@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import fs, { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import fs, { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test, vi } from 'vitest';
 import * as buffers from '../src/gpu/buffers.ts';
 import { readCheckpoint, readRunFile, writeCheckpoint } from '../src/index.ts';
@@ -94,16 +95,29 @@ test('a full disk leaves whole files, and the run goes on once there is room', S
   expect(resultsIn('full')).toEqual(await unbroken());
 });
 
+/** Holds a process still once it has written a few steps, and says so. Windows has no signal for that. */
+const FREEZE = `
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+
+const { renameSync } = fs;
+fs.renameSync = (from, to) => {
+  renameSync(from, to);
+  if (!to.endsWith('summary.json') || JSON.parse(fs.readFileSync(to, 'utf8')).steps <= 5) return;
+  fs.writeSync(1, 'frozen');
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 240_000);
+};
+syncBuiltinESMExports();
+`;
+
 test('a folder is refused while it is in use; kill -9 leaves the curves so far and a run that goes on', async () => {
   const args = ['bin/crumple.js', 'run', tube, '--out', at('killed'), '--checkpoint-every', '0'];
-  const child = spawn(process.execPath, args, { stdio: 'ignore' });
+  writeFileSync(at('freeze.mjs'), FREEZE);
+  const freeze = ['--import', pathToFileURL(at('freeze.mjs')).href];
+  const child = spawn(process.execPath, [...freeze, ...args], { stdio: ['ignore', 'pipe', 'ignore'] });
   const exit = once(child, 'exit');
   try {
-    await vi.waitUntil(() => existsSync(at('killed', 'summary.json')) && summaryIn('killed').steps > 5, {
-      timeout: 200_000,
-      interval: 2,
-    });
-    child.kill('SIGSTOP');
+    expect(String(await Promise.race([once(child.stdout, 'data'), exit]))).toBe('frozen');
     for (const second of [['resume'], ['run', tube, '--overwrite', '--out']])
       expect(await crumple([...second, at('killed')])).toMatchObject({
         code: 2,

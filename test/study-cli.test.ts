@@ -7,7 +7,9 @@ import { crumple } from './command.ts';
 import { expectWithin } from './helpers.ts';
 import { PERIMETER, THICKNESS, tinyTube, YIELD } from './study-helpers.ts';
 
-const folder = mkdtempSync(join(tmpdir(), `crumple's "$HOME" `));
+const isWindows = process.platform === 'win32';
+// A name that no shell would leave alone. Windows allows no double quote in one.
+const folder = mkdtempSync(join(tmpdir(), isWindows ? "crumple's %TEMP% & " : `crumple's "$HOME" `));
 const at = (...names) => join(folder, ...names);
 const json = (...names) => JSON.parse(readFileSync(at(...names), 'utf8'));
 const tube = at('tube.json');
@@ -79,6 +81,8 @@ test("a shipped scene's name is not taken for a path when the folder is checked"
   expect(await crumple(args)).toMatchObject({ code: 2, said: expect.stringContaining('no calibration wrote') });
 });
 
+const withSlurm = test.skipIf(isWindows);
+
 /** Each is a shell script, run in a folder of its own. */
 function mockSlurm(name, scripts) {
   mkdirSync(at(name));
@@ -92,7 +96,7 @@ function mockSlurm(name, scripts) {
 const RECORD = `printf '%s\\n' "$@" >> calls; echo 7`;
 const arrays = (calls) => calls().filter((argument) => argument.startsWith('--array'));
 
-test('Slurm: a task that dies is resubmitted, and results are gathered', async () => {
+withSlurm('Slurm, not on Windows: a task that dies is resubmitted, and results are gathered', async () => {
   const sbatch = `for script; do :; done; [ -e calls ] && SLURM_ARRAY_TASK_ID=0 sh "$script" 2>&1; ${RECORD}`;
   const calls = mockSlurm('dying', { sbatch, squeue: '' });
   const { code } = await crumple(sweep('far', '1,-1', '--slurm', '--chunk', '4', '--sbatch=--comment=a b; $(c)'));
@@ -101,14 +105,14 @@ test('Slurm: a task that dies is resubmitted, and results are gathered', async (
   expect(json('far', 'sweep.json').variants.map(({ status }) => status)).toEqual(['finished', 'invalid']);
 });
 
-test('Slurm: a job in the queue is waited for, and resubmissions are bounded', async () => {
+withSlurm('Slurm, not on Windows: a job in the queue is waited for, and resubmissions are bounded', async () => {
   const calls = mockSlurm('queued', { sbatch: RECORD, squeue: '[ -e seen ] || { : > seen; echo 7_0; }' });
   const { code, said } = await crumple(sweep('lost', '1,2,3', '--slurm', '--retries', '1'));
   expect([code, arrays(calls)]).toEqual([3, ['--array=0-2']]);
   expect(said).toMatch(/already in the queue.*Resubmitted.*still fail/s);
 });
 
-test('Slurm: a missing or refusing sbatch is bad input', async () => {
+withSlurm('Slurm, not on Windows: a missing or refusing sbatch is bad input', async () => {
   const args = sweep('refused', '1,2', '--slurm');
   mockSlurm('refusing', { sbatch: 'echo no such partition >&2; exit 1', squeue: '' });
   expect(await crumple(args)).toMatchObject({ code: 2, said: expect.stringContaining('refused: no such partition') });
@@ -182,7 +186,7 @@ test('a variant whose include has changed is solved again', async () => {
   }
 });
 
-test('Slurm: only the variant whose mesh file has changed is submitted again', async () => {
+withSlurm('Slurm, not on Windows: only the variant whose mesh file has changed is submitted again', async () => {
   await meshSweep('cluster')();
   const sbatch = `for script; do :; done; SLURM_ARRAY_TASK_ID=0 sh "$script" >&2; ${RECORD}`;
   mockSlurm('changing', { sbatch, squeue: '' });

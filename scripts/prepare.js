@@ -26,7 +26,8 @@ function build() {
 }
 
 const { npm_command: command, npm_lifecycle_event: event, INIT_CWD: from = '.' } = process.env;
-const isCheckout = event === 'postpack' || (['ci', 'install'].includes(command) && resolve(from) === process.cwd());
+const isCheckout =
+  event === 'postpack' || (['ci', 'install', 'exec'].includes(command) && resolve(from) === process.cwd());
 if (!isCheckout) node('scripts/install.js');
 rmSync('lib', { recursive: true, force: true });
 if (isCheckout) pointToSource();

@@ -6,7 +6,7 @@ import { buildModel, writeDeck } from '../src/index.ts';
 import { block, expectWithin, line, MILD_STEEL, modelOf, plate, refusal, shell, solid } from './helpers.ts';
 import { STEEL, useGpu } from './helpers.ts';
 
-const { gpu, solving } = useGpu();
+const { gpu, runAll, solving } = useGpu();
 
 const sceneWith = (parts, rest) => ({ materials: { steel: STEEL }, parts, crush: { filter: 'none' }, ...rest });
 const brick = (sides, size, rest = {}) => ({ shape: block(...sides, size), section: solid(), ...rest });
@@ -59,6 +59,8 @@ describe('small bodies', () => {
       { lower: sheet(20, 10, 1), upper: sheet(20, 10, 1, falling([1, 2, 0.01], 10)) },
       { endTime: 0.05 },
     ),
+    touching: onAnvil(sheet(8, 4, 1, falling([1, 2, 6.5], 10))),
+    rigidOnFloor: onFloor(brick([8, 8, 8], 8, { rigid: true, ...falling([0, 0, 0], 10) })),
     ball: underWall(sheet(16, 16, 1), ball({ at: [0, 0, 5.2], mass: 1000 }), 0.1),
     lightBall: underWall(brick([60, 60, 12], 12), ball({ at: [0, 0, 16.7], mass: 0.5 }), 0.1),
     roller: underWall(
@@ -75,6 +77,11 @@ describe('small bodies', () => {
   test('two bars that meet only at their edges collide', () => {
     expect(speedOf(runs.crossed, 0)).toBeLessThan(speedOf(runs.crossed, 1));
     expectWithin(speedOf(runs.crossed, 0) + speedOf(runs.crossed, 1), -20, 1e-4);
+  });
+
+  test.each(['touching', 'rigidOnFloor'])('a part that starts against another gains no energy (%s)', (name) => {
+    expect(runs[name].summary.parts.at(-1).velocity_m_per_s[2]).toBeGreaterThan(5);
+    expect(Math.max(...energiesOf(runs[name]))).toBeLessThan(1.005);
   });
 
   test('a rigid block rebounds at its own speed', () => expectWithin(speedOf(runs.elastic, 1), 4, 0.005));
@@ -218,6 +225,18 @@ describe('a sheet and a block under a steady load', { tags: 'slow' }, () => {
     expectWithin(slider.velocity_m_per_s[0], 20, 0.01);
     expect(slider.bounds_mm[0][2]).toBeGreaterThan(3.97);
   });
+});
+
+test('a fully integrated foil stays stable as a corner folds over its diagonal', async () => {
+  const foil = {
+    shape: plate(24, 14, 4),
+    section: shell(0.05, { points: 2, formulation: 'fully-integrated' }),
+    rotation: [96.48, 81.72, -109.8],
+  };
+  const shape = { type: 'cylinder', diameter: 9, length: 26, elementSize: 5 };
+  const rod = { shape, section: solid(), rotation: [-180, 0, 0], ...falling([-0.873, -1.371, 42.0765], 120) };
+  const [run] = await runAll([sceneWith({ foil, rod }, { endTime: 0.15 })]);
+  expect(Math.max(...energiesOf(run))).toBeLessThan(1.02);
 });
 
 async function expectSound(seed, count) {

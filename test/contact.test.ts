@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findCrossings, Simulation } from '../src/index.ts';
+import { geometryOf, initialFrame } from '../src/results/frames.ts';
 import { expectWithin, mean, MILD_STEEL, modelOf, plate, shell, smallTube, STEEL, useGpu } from './helpers.ts';
 
 const { gpu, run } = useGpu();
@@ -82,6 +83,30 @@ test('the check for crossed faces sees blades that pass through each other', asy
     endTime: 0.5,
   });
   expect(findCrossings(result.geometry, result.frames.at(-1))).toEqual([[0, 1]]);
+});
+
+test('an edge that only grazes the bulge of a warped face has not crossed it', () => {
+  // The face is the saddle z = x y / 4. At this height, its diagonal is under the edge's middle and over its ends.
+  const saddle = [
+    [-2, -2, 1],
+    [2, -2, -1],
+    [2, 2, 1],
+    [-2, 2, -1],
+  ];
+  const crossingsWith = (end) => {
+    const nodes = [...saddle, [-3, -2.9, 0.3], end, [-6, 6, 5]];
+    const shape = {
+      type: 'mesh',
+      nodes,
+      elements: [
+        [1, 2, 3, 4],
+        [5, 6, 7],
+      ],
+    };
+    const model = modelOf({ materials: { steel: STEEL }, parts: { both: part(shape, 0.01) }, endTime: 1 });
+    return findCrossings(geometryOf(model), initialFrame(model, geometryOf(model))).length;
+  };
+  expect([crossingsWith([3, 2.9, 0.3]), crossingsWith([0.1, 0.2, 0.3])]).toEqual([0, 1]);
 });
 
 test(

@@ -267,13 +267,13 @@ test('no failure goes unsaid, no two rows share a name, and a pasted mesh stays'
 
     await page.click('#text-tab');
     await page.getByLabel('Scene text').waitFor();
-    await page.getByLabel('Scene text').press('Control+a');
+    await page.getByLabel('Scene text').press('ControlOrMeta+a');
     // Time stands still, so that the paste and the key after it are one step.
     await page.evaluate(() => (performance.now = () => 1e6));
     const data = meshData();
     await page.keyboard.insertText(JSON.stringify({ ...scene, meshes: { own: { data } } }));
     await poll(() => page.textContent('#text')).toContain('not shown)');
-    await page.keyboard.press('Control+End');
+    await page.keyboard.press('ControlOrMeta+End');
     await page.keyboard.type(' ');
     await page.evaluate(() => delete performance.now);
     expect.soft((await exported(page, 'Scene (JSON)')).bytes.toString()).toContain(JSON.stringify(data));

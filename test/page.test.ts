@@ -230,7 +230,7 @@ test('solids, lines and probes: cut, pick, plot and export', () =>
     await poll(() => page.textContent('#probe-values')).toMatch(/^ElementspringExtension/);
 
     await page.click('#text-tab');
-    await page.getByLabel('Scene text').press('Control+End');
+    await page.getByLabel('Scene text').press('ControlOrMeta+End');
     await poll(() => page.textContent('#text')).toContain('kB, not shown)');
     await page.keyboard.type(' ');
     await poll(() => page.textContent('.caption p')).toMatch(/not run yet/);

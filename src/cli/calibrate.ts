@@ -49,7 +49,7 @@ function checkFolder(out: string, model: string): void {
   if (readPlan(out)) throw refuse('it holds a sweep');
   if (!existsSync(scene)) return;
   // The model may be a shipped scene's name.
-  if (existsSync(model) && [scene, out].some((path) => realpathSync(path) === realpathSync(model)))
+  if (existsSync(model) && [scene, out].some((path) => realpathSync.native(path) === realpathSync.native(model)))
     throw refuse('the fitted scene would replace the model');
   if (!existsSync(join(out, RECORD))) throw refuse('it holds a scene.json that no calibration wrote');
 }

@@ -7,7 +7,7 @@ import { InputError } from '../index.ts';
 
 /** A local socket, since the system closes it however its process ends. A lock file would outlive `kill -9`. */
 function socketOf(folder: string): string {
-  const name = `crumple-${createHash('sha256').update(realpathSync(folder)).digest('hex').slice(0, 32)}`;
+  const name = `crumple-${createHash('sha256').update(realpathSync.native(folder)).digest('hex').slice(0, 32)}`;
   return process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : `/tmp/${name}`;
 }
 

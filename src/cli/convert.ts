@@ -68,7 +68,7 @@ export function convert(path: string, out: string, flags: ModelFlags & Overwriti
   }
   const input = readRunOrModel(path);
   const { file, bytes } = input;
-  if (existsSync(out) && realpathSync(out) === realpathSync(file))
+  if (existsSync(out) && realpathSync.native(out) === realpathSync.native(file))
     throw new InputError({ file: out, cause: 'it would replace what it is made from', mend: 'Give another name.' });
 
   const run = isRunFile(bytes, file) ? readRunFile(bytes, file) : undefined;

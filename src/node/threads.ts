@@ -1,31 +1,16 @@
 /** Starts the threads of the processor's backend. */
-import { createRequire } from 'node:module';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type { StartThread } from '../cpu/run/messages.ts';
 
-/** A checkout has only TypeScript, which a thread cannot load. One bundle starts far sooner than a loader in each. */
-async function bundleEntry(): Promise<URL> {
-  const { build } = await import('esbuild');
-  const naga = pathToFileURL(createRequire(import.meta.url).resolve('naga-wasm')).href;
-  const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(new URL('./cpu-thread.ts', import.meta.url))],
-    bundle: true,
-    write: false,
-    platform: 'node',
-    format: 'esm',
-    alias: { 'naga-wasm': naga },
-    external: [naga],
-  });
-  return new URL(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`);
+/** A package has the entry as JavaScript. A checkout must build it. */
+async function findEntry(): Promise<URL> {
+  if (!import.meta.url.endsWith('.ts')) return new URL('./cpu-thread.js', import.meta.url);
+  const { bundled } = await import(/* @vite-ignore */ new URL('../../scripts/bundle.js', import.meta.url).href);
+  return new URL(await bundled('node/cpu-thread.ts'));
 }
 
-let bundled: Promise<URL> | undefined;
-
 export async function threadStarter(): Promise<StartThread> {
-  const entry = import.meta.url.endsWith('.ts')
-    ? await (bundled ??= bundleEntry())
-    : new URL('./cpu-thread.js', import.meta.url);
+  const entry = await findEntry();
   return (onAnswer) => {
     // The program's own flags, such as a loader or --eval, are not for its threads.
     const worker = new Worker(entry, { execArgv: [] });

@@ -17,15 +17,31 @@ function pierces(start: Vec3, end: Vec3, a: Vec3, b: Vec3, c: Vec3): boolean {
   return sides.every((side) => side >= 0) || sides.every((side) => side <= 0);
 }
 
+/** Four triangles about its centre stand for a face. */
+function piercesFan(start: Vec3, end: Vec3, corners: Vec3[]): boolean {
+  const centre = scale(corners.reduce(add), 1 / corners.length);
+  return corners.some((corner, i) => pierces(start, end, corners.at(i - 1)!, corner, centre));
+}
+
+/** A fan is off a warped face by up to a sixteenth of the warp, which can be more than its thickness. */
+const PIECES = 8;
+
+function piecesOf([a, b, c, d]: Vec3[]): Vec3[][] {
+  const along = (from: Vec3, to: Vec3, step: number) => add(from, scale(subtract(to, from), step / PIECES));
+  const at = (i: number, j: number) => along(along(a, b, i), along(d, c, i), j);
+  const steps = range(0, PIECES);
+  return steps.flatMap((i) => steps.map((j) => [at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)]));
+}
+
 /** Whether an edge of the first ring of nodes passes through the face that the second bounds. */
 function cuts({ data }: Frame, edges: number[], face: number[]): boolean {
   const corners = face.map((node) => vectorAt(data, node));
-  // Four triangles about the centre follow a warped face closely.
-  const centre = scale(corners.reduce(add), 1 / face.length);
   return edges.some((node, i) => {
     const start = vectorAt(data, node);
     const end = vectorAt(data, edges.at(i - 1)!);
-    return corners.some((corner, j) => pierces(start, end, corners.at(j - 1)!, corner, centre));
+    if (!piercesFan(start, end, corners)) return false;
+    // An edge that goes in and out again has only grazed the bulge of a warped face.
+    return corners.length !== 4 || piecesOf(corners).filter((piece) => piercesFan(start, end, piece)).length % 2 === 1;
   });
 }
 

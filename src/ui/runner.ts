@@ -273,7 +273,8 @@ export class Runner {
     this.live.set(entry, {
       model,
       recording,
-      snapshot: job.snapshot && ((target) => this.job === job && job.snapshot!(target, variant)),
+      // Only a view on the solver's own device can draw from its buffers.
+      snapshot: this.route.device && job.snapshot && ((target) => this.job === job && job.snapshot!(target, variant)),
     });
     return entry;
   }

@@ -23,6 +23,12 @@ ${proximityWgsl(features)}
 ${kickWgsl}
 ${penaltyWgsl}
 
+// The last step. Before there has been one, the first.
+fn contactStep(variant: u32) -> f32 {
+  let asked = select(NONE, variants[variant].evenStepBits, variants[variant].hasStepped == 0u);
+  return bitcast<f32>(min(bitcast<u32>(variants[variant].lastStep), asked));
+}
+
 // Of one pair's velocity change: a quarter of what the sum can hold.
 const MOST_QUANTA = 536870912.0;
 
@@ -78,7 +84,7 @@ fn pressPair(variant: u32, index: u32, pair: Pair, touch: Touch) {
   if ((a.flags & b.flags & c.flags & d.flags & point.flags & RIGID) != 0u) { lightest /= ${RIGID_CONTACT_MASS}.0; }
 #endif
 
-  let step = variants[variant].lastStep;
+  let step = contactStep(variant);
   let closing = -dot(touch.velocity, touch.normal);
   // A spring must stop the pair within its gap, however thin. It may be changed only while it holds no energy.
   var boost = -pair.wake;
@@ -120,7 +126,7 @@ fn measureGap(variant: u32, index: u32, pair: Pair, places: mat4x3f, travel: f32
   if (distance >= pair.gap + travel) { return distance - pair.gap; }
   let normal = near.separation / distance;
   let velocity = relativeVelocity(pair, near.weights);
-  let approach = -dot(velocity, normal) * variants[variant].lastStep;
+  let approach = -dot(velocity, normal) * contactStep(variant);
   if (distance >= pair.gap + max(FORESIGHT * approach, -approach) || !isIntact(pair)) { return max(distance - pair.gap, 0.0); }
   var gap = pair.gap;
   if (!touches(pair) && distance + abs(approach) < gap) {

@@ -137,14 +137,32 @@ fn admit(variant: u32, pair: ptr<function, Pair>, first: Face, second: Face, fir
 #if ${solidContact}
   if (thickness == 0.0 || (first.piece != second.piece && first.facet.depth + second.facet.depth > 0.0)) {
     let sides = sidesOf(variant, *pair, first, second, firstLeads);
-    if (thickness == 0.0 || startsOnSolid(*pair, sides, initialSeparation)) { return admitToSolid(variant, pair, sides, now, distance); }
+    if (thickness == 0.0 || startsOnSolid(*pair, sides, initialSeparation)) {
+      if (variants[variant].hasStepped == 0u) { softenStart(variant, *pair, near, 0.0); }
+      return admitToSolid(variant, pair, sides, now, distance);
+    }
   }
 #endif
   (*pair).gap = contactGap(variant, thickness, initialSeparation, first, second);
   (*pair).wake = sleepFor(distance - (*pair).gap);
   if (distance >= (*pair).gap + settings[variant].margin || (*pair).gap == 0.0) { return false; }
-  if (variants[variant].hasStepped == 0u && distance < thickness) { limitFirstStep(variant, *pair, near); }
+  if (variants[variant].hasStepped == 0u) {
+    softenStart(variant, *pair, near, (*pair).gap);
+    if (distance < thickness) { limitFirstStep(variant, *pair, near); }
+  }
   return true;
+}
+
+// A spring gives back only what it took if it is felt coming, a step ahead. One that is met at once would gain up to
+// a tenth of the energy, which falls as the square of the first steps' length.
+const SOFT_START = 0.15;
+
+fn softenStart(variant: u32, pair: Pair, near: Proximity, gap: f32) {
+  let step = variants[variant].lastStep;
+  let travel = length(relativeVelocity(pair, near.weights)) * step;
+  // Rounding leaves a little speed between nodes that move as one.
+  let isMoving = travel > 1e-4 * length(nodes[pair.point].velocity) * step;
+  if (isMoving && length(near.separation) - gap < 2.0 * travel) { atomicMin(&variants[variant].evenStepBits, bitcast<u32>(SOFT_START * step)); }
 }
 
 // The first step is chosen before any pair can ask for less, and must not carry one that starts close right across.

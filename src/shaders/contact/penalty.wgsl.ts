@@ -15,6 +15,10 @@ fn meanDepth(depth: f32, travel: f32) -> f32 {
   return deepest * deepest / (4.0 * abs(travel));
 }
 
+// The first step's forces act for half a step. A wall's spring that is only then being met missed the half before, and
+// would give back 3 % more energy than it took. So its force counts twice.
+fn startFactor(isFirstStep: bool, depth: f32, travel: f32) -> f32 { return select(1.0, 2.0, isFirstStep && depth < 0.1 * travel); }
+
 struct Penalty {
   force: f32,
   // Its share of the stability limit: a mass times (frequency x step)^2.

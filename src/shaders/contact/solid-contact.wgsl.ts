@@ -33,7 +33,7 @@ fn measureSinking(variant: u32, index: u32, pair: Pair, places: mat4x3f, touch: 
   let clearance = max(-under.depth, 0.0);
   if (under.share == 0.0 || under.depth >= pair.gap || !isIntact(pair)) { return select(clearance, 0.0, pair.face == NONE); }
   let velocity = relativeVelocity(pair, under.weights);
-  let step = variants[variant].lastStep;
+  let step = contactStep(variant);
   let approach = -dot(velocity, under.normal) * step;
   if (clearance > max(FORESIGHT * approach, -approach)) { return clearance; }
 

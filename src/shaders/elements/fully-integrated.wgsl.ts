@@ -85,7 +85,9 @@ fn solveElement(task: Task) -> Outcome {
   let varyingShear = end.shearModes * (weight * vec2f(dot(shearSlopes[0], end.shear[0]), dot(shearSlopes[1], end.shear[1])));
   let resultants = thinned(mean, halfway);
   storeQuadrilateral(task, q, resultants, hourglass, varyingShear, drilling.moment);
-  return Outcome(q.area, middle.area * resultants.work, drilling.work, mean.thicknessStrain, frequencySquared(task, 4.0, q.area, q.bx, q.by), mean.failed);
+  // The mode's square is at most 8 while the element is convex. Once it folds over a diagonal, the mode stiffens it.
+  let folding = max(dot(q.hourglassMode, q.hourglassMode) / 8.0, 1.0);
+  return Outcome(q.area, middle.area * resultants.work, drilling.work, mean.thicknessStrain, folding * frequencySquared(task, 4.0, q.area, q.bx, q.by), mean.failed);
 }
 `,
 };

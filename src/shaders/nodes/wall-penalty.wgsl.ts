@@ -22,7 +22,9 @@ fn pushByWalls(variant: u32, index: u32, node: Node, wholeMass: f32, count: f32,
     gap.distance += dot(lagOf(wall), gap.normal);
     let relative = node.velocity - wallVelocity(variant, wall);
     let closing = -dot(relative, gap.normal);
-    let depth = meanDepth(-gap.distance, closing * interval);
+    let isFirstStep = clocks[variant].steps == 1u;
+    let travel = closing * select(interval, clocks[variant].step, isFirstStep);
+    let depth = meanDepth(-gap.distance, travel) * startFactor(isFirstStep, -gap.distance, travel);
     if (depth == 0.0) { continue; }
     let mass = wholeMass / (count * max(wholeMass * walls[wall].inverseMass, 1.0));
     var force = mass * rate * (rate * depth + select(0.0, 2.0 * settings[variant].contactDamping * closing, gap.distance < 0.0));

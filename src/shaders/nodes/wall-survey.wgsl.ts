@@ -52,7 +52,7 @@ fn pressRing(variant: u32, wall: u32, index: u32, ring: vec4u, firmness: f32, to
   let stiffness = FACE_STIFFNESS * mass / (settings[variant].firstStep * settings[variant].firstStep);
   let spring = penalty(stiffness, mass, settings[variant].contactDamping, gap, distance, closing, lastStep(variant));
   let weight = -dot(near.weights, vec4f(ring == vec4u(index)));
-  (*total).force += weight * spring.force * normal;
+  (*total).force += weight * spring.force * startFactor(clocks[variant].steps == 1u, gap - distance, closing * step) * normal;
   (*total).load += weight * spring.load;
   if (spring.haste > 0.0) { limitStep(variant, 0.5 * lastStep(variant) / spring.haste); }
 }

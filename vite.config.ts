@@ -25,7 +25,10 @@ export default defineConfig({
     // The files share their imports, and one device with its compiled kernels.
     isolate: false,
     unstubEnvs: true,
-    tags: [{ name: 'slow', description: 'Left out of `npm test`, so that it ends within 15 minutes on two cores.' }],
+    tags: [
+      { name: 'slow', description: 'Takes seconds. Leave these out while working: --tagsFilter="not slow".' },
+      { name: 'long', description: 'Takes minutes, and is left out of `npm test`.' },
+    ],
     testTimeout: 240_000,
     hookTimeout: 240_000,
   },

@@ -33,7 +33,7 @@ test.each([
   expect((await worstPath(gpu.device, faulty, 'solid', QUICK)).gain).toBeGreaterThan(MOST_GAIN);
 });
 
-describe.each(VARIANTS)('$name', { tags: 'slow' }, ({ written }) => {
+describe.each(VARIANTS)('$name', { tags: 'long' }, ({ written }) => {
   const model = materialModel(parseMaterial(written));
   test.each(settingsOf(model))('makes no energy in a deep search as a %s point', async (setting) => {
     for (const laps of [1, 50]) await expectNoGain(model, setting, { ...DEEP, laps });

@@ -8,7 +8,7 @@ import { launchBrowser } from './browser.ts';
  * With `webgpu`, the page is told to solve on the browser's software adapter; without, the browser has none.
  * Fails on any error in the console, any dialog, and any request that leaves the page's own address.
  */
-export async function visit(url, webgpu, check) {
+export async function visit(url, webgpu, check, initScript?) {
   const browser = await launchBrowser({ webgpu });
   try {
     const permissions = ['clipboard-read', 'clipboard-write'];
@@ -26,6 +26,7 @@ export async function visit(url, webgpu, check) {
       if (!/^(data|blob):/.test(request.url()) && !request.url().startsWith(url.replace(/[?#].*/, '')))
         faults.push(request.url());
     });
+    if (initScript) await page.addInitScript(initScript);
     const address = new URL(url);
     if (webgpu) address.searchParams.set('backend', 'gpu');
     await page.goto(address.href);

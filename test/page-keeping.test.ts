@@ -20,8 +20,8 @@ const visitIdle = (webgpu, check) =>
     await check(page);
   });
 const notice = (page) => poll(async () => (await page.textContent('#notice:not([hidden])')).replace(/\s+/g, ' '));
-/** 3,000 steps. */
-const LONG = tinyTube({ title: 'Long', longestStep: 1e-4 });
+/** A few seconds' work: 3,000 steps on a software adapter, and 100,000 on the processor. */
+const longRun = (page) => tinyTube({ title: 'Long', longestStep: page.url().includes('backend=gpu') ? 1e-4 : 3e-6 });
 
 async function pauseUnderWay(page) {
   await page.evaluate(() => {
@@ -32,7 +32,7 @@ async function pauseUnderWay(page) {
     });
     watch.observe(document.querySelector('#progress'), { attributes: true });
   });
-  await drop(page, 'long.json', LONG);
+  await drop(page, 'long.json', longRun(page));
   await state(page, 'paused');
   const count = () =>
     new Promise((done) => {
@@ -84,9 +84,10 @@ test.each([true, false])(
   (webgpu) =>
     visitIdle(webgpu, async (first) => {
       await pauseUnderWay(first);
+      const [address] = first.url().split('#');
       await first.close();
       const page = await first.context().newPage();
-      await page.goto(server.url);
+      await page.goto(address);
       await notice(page).toMatch(/Long was broken off.*kept up to 0\.\d+ ms/);
       expect((await figures(page, 0)).stroke).toBeGreaterThan(0);
 

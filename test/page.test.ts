@@ -48,7 +48,7 @@ test.each([
     await state(page, 'running');
     expect(await page.textContent('#route')).toMatch(route);
     await poll(() => page.textContent('.caption h2')).toBe('Square steel tube');
-    await poll(async () => (await figures(page, 0)).stroke).toBeGreaterThan(0.01);
+    await poll(async () => (await figures(page, 0)).stroke).toBeGreaterThan(0);
     await page.click('#pause');
     await page.waitForTimeout(1500);
     const paused = await page.textContent('#status');

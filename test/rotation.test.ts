@@ -81,7 +81,7 @@ describe('20,000 steps of a hard vibration drift under 0.2 %', () =>
     driftsUnder(0.002),
   ));
 
-describe('100 turns keep within 1 %', { tags: 'slow' }, () => {
+describe('100 turns keep within 1 %', { tags: 'long' }, () => {
   const names = Object.keys(BODIES);
   const spatial = names.filter((name) => !isPlanar(name));
   const stiff = spatial.filter((name) => !/membrane|fabric/.test(name));
@@ -108,7 +108,7 @@ describe('100 turns of rattling end with no more energy than they began', { tags
   ),
 );
 
-describe('a million steps drift under 0.2 %', { tags: 'slow' }, () =>
+describe('a million steps drift under 0.2 %', { tags: 'long' }, () =>
   testEach(
     [...QUICK, 'Belytschko-Tsay tube', 'tetrahedra', 'plane strain', 'trusses'],
     (name) => vibrating(name, 1, 1e6),

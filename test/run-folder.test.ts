@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test, vi } from 'vitest';
-import * as buffers from '../src/gpu/buffers.ts';
+import { Heap } from '../src/cpu/run/heap.ts';
 import { readCheckpoint, readRunFile, writeCheckpoint } from '../src/index.ts';
 import { crumple } from './command.ts';
 import { plate } from './deck-helpers.ts';
@@ -185,8 +185,10 @@ test('a second run into a folder moves the first aside, unless it may overwrite'
 test('a model that the adapter cannot hold leaves earlier results as they are', async () => {
   mkdirSync(at('kept'));
   writeFileSync(at('kept', 'history.csv'), 'earlier');
-  const limit = vi.spyOn(buffers, 'largestBuffer').mockReturnValue(1000);
-  const refused = await crumple(['run', tube, '--overwrite', '--out', at('kept')]).finally(() => limit.mockRestore());
+  const limit = vi.spyOn(Heap.prototype, 'largestGap', 'get').mockReturnValue(1e5);
+  const refused = await crumple(['run', tube, '--backend', 'cpu', '--overwrite', '--out', at('kept')]).finally(() =>
+    limit.mockRestore(),
+  );
   expect(refused).toMatchObject({ code: 2, said: expect.stringContaining('would fit') });
   expect([readdirSync(at('kept')), text('kept', 'history.csv')]).toEqual([['history.csv'], 'earlier']);
 });

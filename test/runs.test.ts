@@ -53,7 +53,7 @@ test(
       run(smallTube({}, { walls: { platen: { at: 'tube.top', speed, mass: '50 kg' } }, endTime: 2 }));
     // A softer hit bottoms out before any element collapses.
     expect((await hit(100)).summary).toMatchObject({ status: 'finished', outcome: 'bottomed-out' });
-    const { summary, history } = await hit(1000);
+    const { summary, history } = await hit(2000);
     expect(summary.status).toBe('diverged');
     expect(summary.stop.message).toMatch(/diverged at 0\.\d+ ms: element \d+ of part "tube" .+\. \w+/);
     expect(history.displacement_mm.at(-1)).toBeGreaterThan(40);

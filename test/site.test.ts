@@ -1,11 +1,23 @@
 import { createServer, request } from 'node:http';
+import { availableParallelism } from 'node:os';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { writeRunFile } from '../src/index.ts';
+import { readRunFile, writeRunFile } from '../src/index.ts';
 import { remoteEngine } from '../src/results/remote.ts';
 import { serve } from '../src/server/server.ts';
 import { buildSite } from '../src/server/site.ts';
 import { modelOf, smallTube, useGpu } from './helpers.ts';
-import { countColours, drop, expectAccessible, figures, names, poll, settled, state, visit } from './page-driver.ts';
+import {
+  countColours,
+  drop,
+  expectAccessible,
+  exported,
+  figures,
+  names,
+  poll,
+  settled,
+  state,
+  visit,
+} from './page-driver.ts';
 
 const { run } = useGpu();
 const SCENE = smallTube({}, { title: 'Kept', endTime: 0.3 });
@@ -82,26 +94,60 @@ test('the page opens the run that the server was started with, once', () =>
     expect(await names(page)).toEqual(['Kept']);
   }));
 
-test('the built site works under any path, and without WebGPU still compares run files', async () => {
+/** Serves the built site as a static host would, with no headers of ours, while `work` runs. */
+async function hosting(work) {
   const site = await buildSite();
   const host = createServer(({ url }, response) => {
-    const found = url.startsWith('/some/path/') && site.get(url.slice('/some/path/'.length) || 'index.html');
+    const [path] = url.split('?');
+    const found = path.startsWith('/some/path/') && site.get(path.slice('/some/path/'.length) || 'index.html');
     response.writeHead(found ? 200 : 404, found ? { 'Content-Type': found.type } : {}).end(found?.body);
   });
   await new Promise((done) => host.listen(0, '127.0.0.1', done));
-  await visit(`http://127.0.0.1:${host.address().port}/some/path/`, false, async (page) => {
-    await page.waitForSelector('#notice.error');
-    expect(await page.textContent('#notice')).toMatch(/needs WebGPU.*cannot use a graphics adapter.*npm start/s);
-    for (const rows of [1, 2]) {
-      await drop(page, 'kept.crumple', writeRunFile(solved));
-      await settled(page, rows);
-    }
-    expect((await figures(page, 1)).mean).toBeCloseTo(solved.summary.crush.meanForce_kN, 0);
-    await poll(async () => (await countColours(page, '.pane canvas')).warm).toBeGreaterThan(1000);
-    await drop(page, 'cut.crumple', writeRunFile(solved).subarray(0, 5000));
-    await poll(() => page.textContent('#notice')).toMatch(/cut.crumple: this is not a whole run file/);
-  }).finally(() => host.close());
-});
+  await work(`http://127.0.0.1:${host.address().port}/some/path/`).finally(() => host.close());
+}
+
+test('on a static host with no WebGPU, the page solves on every core, to the bits that Node gives', () =>
+  hosting((url) =>
+    visit(`${url}#none`, false, async (page) => {
+      await page.waitForSelector('body:not([inert])');
+      expect(await page.textContent('#route')).toContain(
+        `in this browser, on the processor, with ${availableParallelism()} thread`,
+      );
+      await drop(page, 'own.json', SCENE);
+      await settled(page, 1);
+      const { summary, history } = readRunFile((await exported(page, 'Run file')).bytes);
+      expect(summary.backend).toBe('cpu');
+      if (solved.summary.backend === 'cpu')
+        expect(history.force_kN).toEqual(readRunFile(writeRunFile(solved)).history.force_kN);
+
+      await page.click('#route');
+      await expectAccessible(page);
+      await page.getByLabel('Threads').fill('1');
+      await page.click('#backend-apply');
+      await page.waitForSelector('#route:has-text("with 1 thread")');
+    }),
+  ));
+
+test('a page that has nothing to solve on says why, loads no solver, and still compares run files', () =>
+  hosting((url) =>
+    visit(`${url}?backend=gpu#none`, false, async (page) => {
+      await page.waitForSelector('body:not([inert])');
+      await page.click('#run');
+      await poll(() => page.textContent('#notice')).toMatch(
+        /cannot be solved here.*cannot use a GPU.*choose what to solve on/s,
+      );
+      const loaded = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+      expect(loaded.filter((name) => /thread|workers|naga/.test(name))).toEqual([]);
+      for (const rows of [1, 2]) {
+        await drop(page, 'kept.crumple', writeRunFile(solved));
+        await settled(page, rows);
+      }
+      expect((await figures(page, 1)).mean).toBeCloseTo(solved.summary.crush.meanForce_kN, 0);
+      await poll(async () => (await countColours(page, '.pane canvas')).warm).toBeGreaterThan(1000);
+      await drop(page, 'cut.crumple', writeRunFile(solved).subarray(0, 5000));
+      await poll(() => page.textContent('#notice')).toMatch(/cut.crumple: this is not a whole run file/);
+    }),
+  ));
 
 test('the Benchmark button measures a case, and its figures can be copied', { tags: 'slow' }, () =>
   visit(server.url, false, async (page) => {

@@ -38,6 +38,7 @@ export const KNOWN_MISSES: KnownMisses = {
   },
   'round-trip': {
     'oblique-impact': { bound: 3.5, cause: 'the platen becomes a penalty wall, which meets a ring of nodes later' },
+    'welded-hat-beam': { bound: 2.5, cause: 'its welds become beams; without them the two agree to 0.1 %' },
   },
   'crack-bands': {
     "Sandia's, along the fibres, 0.5 mm solids: work, kJ/m2": { bound: 10.5, cause: HOURGLASS },

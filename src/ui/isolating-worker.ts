@@ -19,5 +19,6 @@ async function isolated(request: Request): Promise<Response> {
 addEventListener('fetch', (event) => {
   const { request } = event as FetchEvent;
   const isPage = [folder, `${folder}index.html`].includes(request.url.replace(/[?#].*/, ''));
-  if (isPage || request.url.startsWith(`${folder}assets/thread-`)) (event as FetchEvent).respondWith(isolated(request));
+  const isWorker = request.destination === 'worker' && request.url.startsWith(`${folder}assets/`);
+  if (isPage || isWorker) (event as FetchEvent).respondWith(isolated(request));
 });

@@ -94,7 +94,7 @@ test('an edge that only grazes the bulge of a warped face has not crossed it', (
     [-2, 2, -1],
   ];
   const crossingsWith = (end) => {
-    const nodes = [...saddle, [-3, -2.9, 0.3], end, [-6, 6, 5]];
+    const nodes = [...saddle, [-3, -2.9, 0.3], end, [9, -9, 9]];
     const shape = {
       type: 'mesh',
       nodes,

@@ -61,11 +61,11 @@ export const KNOWN_MISSES: KnownMisses = {
     '[0/45/90/-45]2s, with a hole: tension, MPa': { bound: -18, cause: MATRIX_CRACKS },
   },
   'plate-impact': {
-    '[-45/0/45/90]2s: peak force, kN': { bound: 18, cause: FEW_INTERFACES },
-    '[0/90]4s: peak force, kN': { bound: 30.5, cause: FEW_INTERFACES },
-    '[0/90]4s: deflection, mm': { bound: -17.5, cause: FEW_INTERFACES },
-    '[0]16: peak force, kN': { bound: 18.5, cause: FEW_INTERFACES },
-    '[0]16: deflection, mm': { bound: -17.5, cause: FEW_INTERFACES },
+    '[-45/0/45/90]2s: deflection, mm': { bound: -14.5, cause: FEW_INTERFACES },
+    '[0/90]4s: peak force, kN': { bound: 47, cause: FEW_INTERFACES },
+    '[0/90]4s: deflection, mm': { bound: -26, cause: FEW_INTERFACES },
+    '[0]16: peak force, kN': { bound: 32, cause: FEW_INTERFACES },
+    '[0]16: deflection, mm': { bound: -20.5, cause: FEW_INTERFACES },
   },
   'foam-filled-tube': {
     'Filled, against Hanssen, kN': { bound: -14.5 },

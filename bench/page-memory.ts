@@ -46,7 +46,7 @@ export async function measurePageMemory(): Promise<string[]> {
     const page = await browser.newPage();
     page.setDefaultTimeout(120_000);
     await page.addInitScript(COUNT_BUFFERS);
-    await page.goto(server.url);
+    await page.goto(`${server.url}?backend=${webgpu ? 'gpu' : 'cpu'}`);
     const inspector = await page.context().newCDPSession(page);
     for (let run = 1; run <= RUNS; run++) {
       if (run > 1) await page.click('#run');
@@ -57,7 +57,7 @@ export async function measurePageMemory(): Promise<string[]> {
       const { usedSize, backingStorageSize } = await inspector.send('Runtime.getHeapUsage');
       const buffers: number = await page.evaluate('[...liveBuffers.values()].reduce((sum, size) => sum + size, 0)');
       const sizes = [usedSize, backingStorageSize, buffers].map((bytes) => (bytes / 1e6).toFixed(1));
-      rows.push([webgpu ? 'In the page' : 'In the local process', String(run), ...sizes]);
+      rows.push([webgpu ? 'On WebGPU' : 'On the processor', String(run), ...sizes]);
     }
     await browser.close();
   }

@@ -86,7 +86,7 @@ test('the check for crossed faces sees blades that pass through each other', asy
 });
 
 test('an edge that only grazes the bulge of a warped face has not crossed it', () => {
-  // The face is the saddle z = x y / 4. At this height, its diagonal is under the edge's middle and over its ends.
+  // The face is the saddle z = x y / 4. Its middle is over the triangle's lowest edge, and its rim under that.
   const saddle = [
     [-2, -2, 1],
     [2, -2, -1],
@@ -94,7 +94,7 @@ test('an edge that only grazes the bulge of a warped face has not crossed it', (
     [-2, 2, -1],
   ];
   const crossingsWith = (end) => {
-    const nodes = [...saddle, [-3, -2.9, 0.3], end, [9, -9, 9]];
+    const nodes = [...saddle, [-3, 2.9, -0.3], end, [0, 0, 9]];
     const shape = {
       type: 'mesh',
       nodes,
@@ -106,7 +106,7 @@ test('an edge that only grazes the bulge of a warped face has not crossed it', (
     const model = modelOf({ materials: { steel: STEEL }, parts: { both: part(shape, 0.01) }, endTime: 1 });
     return findCrossings(geometryOf(model), initialFrame(model, geometryOf(model))).length;
   };
-  expect([crossingsWith([3, 2.9, 0.3]), crossingsWith([0.1, 0.2, 0.3])]).toEqual([0, 1]);
+  expect([crossingsWith([3, -2.8, -0.3]), crossingsWith([0.1, 0.2, -0.3])]).toEqual([0, 1]);
 });
 
 test(

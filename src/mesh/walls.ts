@@ -37,11 +37,13 @@ function placeAgainst(mesh: Mesh, wall: Omit<PlacedWall, 'point'>, nodes: number
 function settleClearances(mesh: Mesh, wall: PlacedWall, nodes: number[]): Float32Array | undefined {
   const { round, point, meetsFaces } = wall;
   const clearances = wall.clearances ?? (meetsFaces ? new Float32Array(mesh.nodeCount) : undefined);
-  const meeting = new Set(nodes);
+  const isMeeting = new Uint8Array(mesh.nodeCount);
+  for (const node of nodes) isMeeting[node] = 1;
   const mend = 'Move the wall back with "gap", or check its direction.';
   for (const part of mesh.parts) {
     let behind = 0;
-    for (const node of part.nodes.filter((node) => meeting.has(node))) {
+    for (const node of part.nodes) {
+      if (!isMeeting[node]) continue;
       const distance = distanceToNode(mesh, wall, node);
       behind = Math.max(behind, -distance);
       if (clearances) clearances[node] = Math.min(clearances[node], distance);

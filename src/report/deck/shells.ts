@@ -53,7 +53,8 @@ export function putShells(draft: Draft, part: ModelPart): void {
   draft.putAll(
     hasMore ? 'ELEMENT_SHELL_THICKNESS' : 'ELEMENT_SHELL',
     elementsOf(part).map((element) => ({
-      ...{ eid: element + 1, pid },
+      eid: element + 1,
+      pid,
       n1: idsOf(Array.from(model.connectivity.subarray(model.stride * element, model.stride * element + 4))),
       thic1: hasMore ? Array(4).fill(shortest(model.thickness[element])) : undefined,
       beta: isTurned ? angleOf(model, element, part) : undefined,

@@ -74,7 +74,7 @@ async function race(entrants: Entrants, rounds: number): Promise<Record<string, 
   return best;
 }
 
-/** Of the whole command, so with reading, meshing, compiling and the summary. */
+/** Of the whole command, so with the summary after the step too. */
 function secondsForOneStep(): number {
   const started = performance.now();
   crumple('.', 'run', 'steel-square-tube', '--steps', '1');

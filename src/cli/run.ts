@@ -13,6 +13,8 @@ import {
 import { FURTHER_FIGURES, isTelling } from '../report/further-figures.ts';
 import { nameParts } from '../report/table.ts';
 import { firstCheckpoint } from '../results/checkpoint.ts';
+import type { Gpu } from '../gpu/device.ts';
+import { openGpu } from '../node/index.ts';
 import { adapterWarnings } from '../results/resumption.ts';
 import { SLOWING } from '../results/slowing.ts';
 import type { Overwriting } from './earlier.ts';
@@ -66,14 +68,21 @@ function reportKeeping({ summary: { status } }: Run, folder?: RunFolder): number
 
 export function solveAndReport(
   model: Model,
-  { steps, from, checkpointEvery, backend, threads }: SolveFlags & { steps?: number; from?: Checkpoint },
+  {
+    steps,
+    from,
+    checkpointEvery,
+    opened,
+    backend,
+    threads,
+  }: SolveFlags & { steps?: number; from?: Checkpoint; opened?: Gpu },
   folder?: RunFolder,
   onAccepted?: () => void,
 ): Promise<number> {
   printAll('warning', model.warnings);
   return solving(
     `${model.elementCount} elements`,
-    { folder: folder?.path, backend, threads },
+    { folder: folder?.path, opened, backend, threads },
     async (gpu, signal, bar) => {
       const ofAdapter = adapterWarnings(from, gpu.name);
       printAll('warning', ofAdapter);
@@ -107,10 +116,17 @@ export function solveAndReport(
 
 type RunFlags = ModelFlags & SolveFlags & Overwriting & { out?: string; steps?: number };
 
-export function run(file: string, flags: RunFlags): Promise<number> {
+export async function run(file: string, flags: RunFlags): Promise<number> {
   if (flags.checkpointEvery !== undefined && flags.out === undefined)
     throw new InputError({ file: '--checkpoint-every', cause: 'it needs --out', mend: 'Add that.' });
-  const model = buildModel(loadScene(file, flags));
-  const folder = flags.out === undefined ? undefined : new RunFolder(flags.out);
-  return solveAndReport(model, flags, folder, () => folder?.begin(firstCheckpoint(model, flags.steps), flags));
+  // The processor's threads start up while the model is read and meshed.
+  const opened = flags.backend === 'gpu' ? undefined : await openGpu(flags);
+  try {
+    const model = buildModel(loadScene(file, flags));
+    const folder = flags.out === undefined ? undefined : new RunFolder(flags.out);
+    const begin = () => folder?.begin(firstCheckpoint(model, flags.steps), flags);
+    return await solveAndReport(model, { ...flags, opened }, folder, begin);
+  } finally {
+    opened?.device.destroy();
+  }
 }

@@ -27,6 +27,8 @@ export function warnOfLength(models: Model[]): void {
 }
 
 interface Preparation extends BackendChoice {
+  /** One that is open already. */
+  opened?: Gpu;
   /** It is made, and no other command may solve into it meanwhile. */
   folder?: string;
   /** Runs once there is an adapter. */
@@ -36,10 +38,10 @@ interface Preparation extends BackendChoice {
 /** Opens an adapter for `work`, and announces `what`. */
 export async function solving<T>(
   what: string,
-  { folder, prepare, backend, threads }: Preparation,
+  { folder, prepare, opened, backend, threads }: Preparation,
   work: (gpu: Gpu, signal: AbortSignal, bar: ProgressBar) => Promise<T>,
 ): Promise<T> {
-  const gpu = await openGpu({ backend, threads });
+  const gpu = opened ?? (await openGpu({ backend, threads }));
   let release;
   try {
     if (folder !== undefined) {

@@ -35,8 +35,9 @@ class CpuDevice implements Device {
   private readonly heap: Heap;
   private readonly pipelines = new Map<string, Promise<Pipeline>>();
   private readonly waiting = new Map<number, (answer: Answer) => void>();
-  /** How many kernels each thread has yet to compile. */
-  private readonly compiling: number[];
+  /** The threads that are not compiling, and the kernels that wait for one. */
+  private readonly idle: Thread[];
+  private readonly queued: ((thread: Thread) => void)[] = [];
   private nextId = 0;
   private ticket = 0;
   private lostBecause?: string;
@@ -45,12 +46,12 @@ class CpuDevice implements Device {
   constructor(startThread: StartThread, { threads, isChecked = false }: CpuOptions) {
     this.lost = new Promise((resolve) => (this.announceLoss = resolve));
     this.heap = new Heap(scratchOf(threads), (MOST_PAGES - 2) * PAGE_BYTES);
-    this.compiling = Array(threads).fill(0);
     const shared =
       threads > 1
         ? { memory: createMemory(threads, true), counters: new SharedArrayBuffer(counterBytes(threads)) }
         : undefined;
     this.threads = Array.from({ length: threads }, () => startThread((answer) => this.take(answer)));
+    this.idle = [...this.threads];
     this.threads.forEach((own, thread) => own.post({ type: 'setup', thread, isChecked, shared }));
     this.markBusy();
   }
@@ -87,13 +88,21 @@ class CpuDevice implements Device {
     return this.pipelines.get(kernel.code)!;
   }
 
+  private async compileOnFreeThread({ label, code }: Kernel): Promise<Answer> {
+    const thread = this.idle.shift() ?? (await new Promise<Thread>((resolve) => this.queued.push(resolve)));
+    try {
+      return await this.ask((id) => thread.post({ type: 'compile', id, label, code }));
+    } finally {
+      const next = this.queued.shift();
+      if (next) next(thread);
+      // The thread that has just compiled is the quickest to do so again.
+      else this.idle.unshift(thread);
+    }
+  }
+
   private async build(kernel: Kernel, number: number): Promise<Pipeline> {
-    const { label, code } = kernel;
-    const thread = this.compiling.indexOf(Math.min(...this.compiling));
-    this.compiling[thread] += code.length;
-    const { compiled } = await this.ask((id) =>
-      this.threads[thread].post({ type: 'compile', id, label, code }),
-    ).finally(() => (this.compiling[thread] -= code.length));
+    const { label } = kernel;
+    const { compiled } = await this.compileOnFreeThread(kernel);
     for (const own of this.threads) own.post({ type: 'load', kernel: number, compiled: compiled! });
     const output = 2 * Object.keys(kernel.bindings).indexOf('output');
     return {

@@ -15,10 +15,12 @@ interface Enclosing {
   lanes: Lanes;
 }
 
+const isUniform = ({ stride }: Value) => stride === 0;
+
 function strideOf({ operation, operands }: Value): number | undefined {
-  const strides = operands.map(({ stride }) => stride);
-  if (strides.every((stride) => stride === 0)) return 0;
-  const [first = NaN, second = NaN] = strides;
+  if (operands.every(isUniform)) return 0;
+  const first = operands[0].stride ?? NaN;
+  const second = operands[1]?.stride ?? NaN;
   let stride = NaN;
   if (operation === 'plus') stride = first + second;
   if (operation === 'minus') stride = first - second;

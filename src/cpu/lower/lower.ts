@@ -13,6 +13,8 @@ import { Pointers, type Pointer } from './pointers.ts';
 
 let library: Shader | undefined;
 
+export const builtInLibrary = () => (library ??= parse(BUILT_INS_WGSL));
+
 /** The values of the entry point's built-in parameters, by their SPIR-V numbers. */
 function inputsOf({ builder, pointers }: Lowering, workgroupSize: number): Map<number, Value[]> {
   const zero = builder.integer(0);
@@ -69,7 +71,7 @@ export function lower(shader: Shader, isChecked: boolean): Statement[] {
     flow,
     pointers: new Pointers(builder, flow, isChecked),
     arithmetic: new Arithmetic(builder),
-    library: (library ??= parse(BUILT_INS_WGSL)),
+    library: builtInLibrary(),
     rolled: new Set(),
   };
   new Call(lowering, shader, declareGlobals(lowering, shader)).run(shader.entry, []);

@@ -1,6 +1,7 @@
 /** What a thread does: it compiles kernels, and runs its share of each dispatch. */
 import { compile, type Compiled } from '../compile.ts';
 import type { KernelExports } from '../emit/emit.ts';
+import { builtInLibrary } from '../lower/lower.ts';
 import { createMemory, PAGE_BYTES, SCRATCH, scratchOf } from '../scratch.ts';
 import { checkedRun } from './checking.ts';
 import { DISPATCH_WORDS, type Answer, type Request, type Setup, type Submission, type Upkeep } from './messages.ts';
@@ -22,6 +23,8 @@ class Worker {
     this.memory = shared?.memory ?? createMemory(1, false);
     this.schedule = new Schedule(new Int32Array(shared?.counters ?? new ArrayBuffer(counterBytes(1))), thread);
     this.scratch = scratchOf(thread);
+    // That also warms naga up, while the host is still building its model.
+    builtInLibrary();
   }
 
   /** A view is no longer valid once memory that is not shared has grown. */

@@ -36,6 +36,12 @@ export const KNOWN_MISSES: KnownMisses = {
       cause: 'it ripples, but does not fold',
     },
   },
+  press: {
+    'Round: peak, against a quarter of the speed, kN': {
+      bound: 7,
+      cause: 'a late fold lands harder than the first peak, which itself is within 1 %',
+    },
+  },
   'round-trip': {
     'oblique-impact': { bound: 3.5, cause: 'the platen becomes a penalty wall, which meets a ring of nodes later' },
     'welded-hat-beam': { bound: 2.5, cause: 'its welds become beams; without them the two agree to 0.1 %' },

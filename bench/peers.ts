@@ -138,7 +138,8 @@ export async function measurePeers(_: Gpu, { rounds, deck, baseline }: PeerOptio
       { [name]: () => solveOn(two, models, steps), WebGPU: () => solveOn(webGpu!, models, steps) },
       rounds,
     );
-    const [fast, slow] = [pair[name]!, pair.WebGPU!].map(({ solveSeconds }) => solveSeconds);
+    const fast = pair[name]!.solveSeconds;
+    const slow = pair.WebGPU!.solveSeconds;
     caseRows.push([name, String(pair[name]!.steps), formatFigure(fast), formatFigure(slow)]);
     targets.push(atLeast(`${name}: speed over that on WebGPU`, slow / fast, 2));
   }

@@ -95,7 +95,12 @@ export function solveAndReport(
         printAll('warning', [`${folder!.fault} It is tried again at each checkpoint, and at the end.`]);
       };
       const result = await solve(gpu, model, {
-        ...{ steps, from, signal, onAccepted, checkpointSeconds: checkpointEvery, onCheckpoint: folder && keep },
+        steps,
+        from,
+        signal,
+        onAccepted,
+        checkpointSeconds: checkpointEvery,
+        onCheckpoint: folder && keep,
         onProgress: (progress) => bar.update(progress),
         onSlowdown(slower) {
           bar.clear();

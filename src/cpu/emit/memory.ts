@@ -114,7 +114,9 @@ export class MemoryAccess {
   atomic({ operation, address, value, result }: Atomic, mask: Local): void {
     const { code, values } = this;
     const { scratch } = values.inputs;
-    const [addresses, operands, results] = [0, 16, 32].map((offset) => SCRATCH.lanes + offset);
+    const addresses = SCRATCH.lanes;
+    const operands = SCRATCH.lanes + 16;
+    const results = SCRATCH.lanes + 32;
     code.write(scratch, values.vector(address), VECTOR.store(addresses));
     code.write(scratch, values.vector(value), VECTOR.store(operands));
     const left = code.scalar(mask, VECTOR.signBits);
